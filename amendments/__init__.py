@@ -1,0 +1,1 @@
+"""The bundled Eurex record, one file for each circular."""

@@ -1,0 +1,1 @@
+"""JSON Schemas: the amendment file, and one for each kind of section."""
