@@ -1,0 +1,1 @@
+"""Questions about the record, answered from the version index."""

@@ -1,0 +1,1 @@
+"""The database: its tables, the log and the version index."""

@@ -1,0 +1,1 @@
+"""Alembic migrations. Each revision is one format version."""

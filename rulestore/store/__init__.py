@@ -1,0 +1,1 @@
+"""`Store`, and the work behind its methods: recording, verifying, dumping and restoring."""
