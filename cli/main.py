@@ -22,6 +22,7 @@ COMMANDS = {
     "show": "reading:show",
     "diff": "comparing:diff",
     "history": "reviewing:history",
+    "search": "searching:search",
     "eval": "evaluate:app",
     "blame": "reviewing:blame",
     "gaps": "reviewing:gaps",

@@ -12,6 +12,7 @@ from rulestore.model import version as v
 from rulestore.model.amendment import Circular
 from rulestore.model.figures import Data
 from rulestore.model.order import Place, is_placed
+from rulestore.model.search import Query
 from rulestore.model.tables import Tables, tables_of
 from rulestore.query.versions import Versions, by_provision, holds_on
 
@@ -101,6 +102,9 @@ class Memory:
 
     def everything(self, rulebook: str | None) -> list[v.Row]:
         return _of(self._rows, rulebook)
+
+    def containing(self, query: Query, day: str | None, rulebook: str | None) -> list[v.Row]:
+        return self.everything(rulebook) if day is None else self.in_force(day, rulebook)
 
     def numbers(self, rulebook: str | None) -> list[str]:
         return list(dict.fromkeys(row[v.NUMBER] for row in self.everything(rulebook)))

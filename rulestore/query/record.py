@@ -202,6 +202,26 @@ class Record:
         lives = lives_of(versions, rows)
         return tuple(Blame(Provision(row, day), attributions(lives[row[v.PROVISION]], row)) for row in rows)
 
+    def search(
+        self,
+        words: str,
+        on: DateLike | None = None,
+        known_at: KnownAt | None = None,
+        rulebook: str | None = None,
+        *,
+        all_time: bool = False,
+    ) -> Extract:
+        """The provisions in force on a day, or with `all_time` the versions at any date, that have all these words."""
+        from rulestore.model.search import Query
+
+        if all_time and on is not None:
+            raise InputError("Search either on one day (--on) or at all dates (--all-time).")
+        query, day, versions = Query.of(words), None if all_time else query_day(on), self._versions(known_at)
+        finding.check_rulebook(versions, rulebook)
+        rows = filter(ever_held, versions.containing(query, day, rulebook) if query.terms else ())
+        found = sorted((row for row in rows if query.matches(row[v.TITLE], row[v.TEXT], row[v.DATA])), key=in_time)
+        return self._extract(versions, day, known_at, None, tuple(Provision(row, day) for row in naturally(found)))
+
     def rulebooks(self, known_at: KnownAt | None = None) -> tuple[str, ...]:
         return tuple(self._versions(known_at).rulebooks())
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from rulestore.model import version as v
 from rulestore.model.amendment import Circular
 from rulestore.model.figures import Data
 from rulestore.model.tables import Tables
+
+if TYPE_CHECKING:
+    from rulestore.model.search import Query
 
 
 class Versions(Protocol):
@@ -40,6 +43,9 @@ class Versions(Protocol):
         """States that last until `since` or later and have this key in their detail."""
 
     def everything(self, rulebook: str | None) -> list[v.Row]: ...
+
+    def containing(self, query: Query, day: str | None, rulebook: str | None) -> list[v.Row]:
+        """At least the states that match, of those in force on the day or, with None, of all."""
 
     def numbers(self, rulebook: str | None) -> list[str]: ...
 

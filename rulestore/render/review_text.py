@@ -1,4 +1,4 @@
-"""Histories, blame and gaps as terminal text."""
+"""Histories, blame, gaps and search results as terminal text."""
 
 from __future__ import annotations
 
@@ -8,13 +8,16 @@ from itertools import groupby
 from rulestore.model.amendment import Circular
 from rulestore.model.figures import spell
 from rulestore.model.provision import Provision
-from rulestore.model.results import Attribution, Blame, Gap
+from rulestore.model.results import Attribution, Blame, Extract, Gap
+from rulestore.model.search import hits
 from rulestore.model.tables import columns_of
 from rulestore.render import phrases
 from rulestore.render.cells import holds_figures
 from rulestore.render.diff_text import LEGEND, content_lines
 from rulestore.render.provision_text import INDENT, Caveats, heading, provision_lines, source_lines
 from rulestore.render.terminal import PLAIN, Screen, counted, safe, safe_line
+
+HITS_SHOWN = 5
 
 
 def history_text(
@@ -77,3 +80,19 @@ def gaps_text(gaps: Sequence[Gap], screen: Screen = PLAIN) -> str:
         lines += screen.paragraph(screen.styled(safe_line(said), "cyan"), INDENT)
         lines += content_lines(gap.difference, screen)
     return "\n".join([*lines, *source_lines((), (gap.difference.text_basis for gap in gaps), screen)])
+
+
+def search_text(found: Extract, words: str, screen: Screen = PLAIN) -> str:
+    when = f"in force on {found.on}" if found.on else "at any date"
+    lines = [safe_line(f'{counted(len(found.provisions), "match", "matches")} on record for "{words}", {when}.')]
+    for provision in found.provisions:
+        presumed = " (presumed)" * (provision.certainty == "presumed")
+        standing = safe_line(f"{provision.rulebook}. {phrases.validity(provision)}{presumed}.")
+        lines += ["", heading(provision.number, provision.title, screen)]
+        lines += screen.paragraph(screen.styled(standing, "cyan"), INDENT)
+        matching = hits(provision, words)
+        for hit in matching[:HITS_SHOWN]:
+            lines += screen.paragraph(safe(hit), INDENT, "  ")
+        if len(matching) > HITS_SHOWN:
+            lines.append(f"{INDENT}... and {len(matching) - HITS_SHOWN} more.")
+    return "\n".join([*lines, *source_lines((), (provision.text_basis for provision in found.provisions), screen)])

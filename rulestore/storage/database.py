@@ -13,7 +13,7 @@ from typing import Any
 from rulestore.errors import InputError, StoreError, missing_extra
 from rulestore.storage.location import Location
 
-FORMAT = 1
+FORMAT = 2
 DEFAULT_WAIT = 60.0
 
 _CAUSES = {

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rulestore.model import version as v
 from rulestore.model.amendment import Circular
+from rulestore.model.dates import DAWN, DUSK
 from rulestore.model.figures import Data
 from rulestore.model.tables import Tables
 from rulestore.storage.database import Database
 from rulestore.storage.log import OPEN, Log
+
+if TYPE_CHECKING:
+    from rulestore.model.search import Query
 
 COLUMNS = (
     "v.rulebook, v.provision, v.number, v.first_day, v.last_day, v.turn, v.event, v.amendment, v.detail, "
@@ -101,6 +105,13 @@ class Index:
 
     def everything(self, rulebook: str | None) -> list[v.Row]:
         return self._where("1 = 1", (), rulebook)
+
+    def containing(self, query: Query, day: str | None, rulebook: str | None) -> list[v.Row]:
+        from rulestore.storage.fulltext import candidates
+
+        wordings, words = candidates(self._database, query)
+        on_day = "v.last_day || '' >= ? AND v.first_day || '' <= ?"
+        return self._where(f"v.wording IN ({wordings}) AND {on_day}", (*words, day or DAWN, day or DUSK), rulebook)
 
     def numbers(self, rulebook: str | None) -> list[str]:
         rows = self._database.rows(f"SELECT DISTINCT v.rulebook, v.number FROM version v WHERE {self._known}")

@@ -12,6 +12,7 @@ from rulestore.model.entry import AMENDMENT, CORRECTION, SCHEMA, WITHDRAWAL
 from rulestore.model.figures import Data, decode
 from rulestore.replay.life import State
 from rulestore.replay.replay import Fault, replay
+from rulestore.storage import fulltext
 from rulestore.storage.index import COLUMNS, JOINED, subtree_ranges
 from rulestore.storage.log import OPEN, Log
 from rulestore.storage.scope import ChangeId, Mention, Scope
@@ -32,10 +33,11 @@ class Indexer:
     Each entry's changes must be in the log by then; the entries themselves need not be.
     """
 
-    def __init__(self, log: Log, check: Check | None = None) -> None:
+    def __init__(self, log: Log, check: Check | None = None, searchable: bool = True) -> None:
         self._log = log
         self._database = log.database
         self._check = check
+        self._searchable = searchable
         self._touched: dict[str, set[Mention]] = {}
         self._amendments: list[tuple[Any, ...]] = []
         self._mentions: list[tuple[Any, ...]] = []
@@ -128,4 +130,6 @@ class Indexer:
         database.among("UPDATE version SET known_until = ? WHERE version IN", sorted(stale.values()), (batch,))
         append(database, WordingRow, new_wordings)
         append(database, VersionRow, new_versions)
+        if self._searchable and new_wordings:
+            fulltext.add(database, new_wordings)
         return faults

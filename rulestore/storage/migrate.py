@@ -15,7 +15,7 @@ from sqlalchemy.pool import StaticPool
 from sqlmodel import create_engine
 
 from rulestore.errors import InputError, StoreError
-from rulestore.storage.database import Database
+from rulestore.storage.database import FORMAT, Database
 from rulestore.storage.location import Location
 from rulestore.storage.transaction import transaction
 
@@ -38,7 +38,7 @@ class _Borrowed:
     rollback = close = commit
 
 
-def migrate(database: Database) -> None:
+def migrate(database: Database, format: int = FORMAT) -> None:
     """Run the migrations that the store lacks, inside the caller's transaction."""
     borrowed = _Borrowed(database.connection)
     options = {"use_native_hstore": False} if database.postgresql else {}
@@ -47,7 +47,7 @@ def migrate(database: Database) -> None:
     with _ALEMBIC, engine.begin() as connection:
         config = Config(attributes={"connection": connection})
         config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
-        command.upgrade(config, "head")
+        command.upgrade(config, str(format))
 
 
 @contextmanager
@@ -103,9 +103,3 @@ def is_store(location: Location) -> bool:
         return os.path.lexists(location.target)
     with closing(Database(location)) as database:
         return database.has_table("log_entry")
-
-
-def upgrade(database: Database) -> None:
-    """Bring an older store up to date in one transaction, so that a failure leaves it as it was."""
-    with transaction(database):
-        migrate(database)

@@ -117,6 +117,7 @@ class VersionRow(Base, table=True):
         Index("version_start", "first_day"),
         Index("version_end", "last_day", "first_day", "known_until", "known_from"),
         Index("version_amendment", "amendment"),
+        Index("version_wording", "wording"),
         _partial("version_parent", "parent_key", "parent_key IS NOT NULL"),
         _partial("version_detailed", "last_day", "detail IS NOT NULL"),
     )

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from rulestore.errors import RulestoreError
+from rulestore.errors import RulestoreError, StoreError
 from rulestore.model.amendment import Change
 from rulestore.model.entry import AMENDMENT, CORRECTION, GENESIS, SCHEMA, WITHDRAWAL, Logged
 from rulestore.model.figures import decode
+from rulestore.storage import fulltext
+from rulestore.storage.database import Database
 from rulestore.storage.indexer import Indexer
-from rulestore.storage.log import Log
+from rulestore.storage.log import OPEN, Log
+from rulestore.storage.tables import AmendmentRow, MentionRow, VersionRow, WordingRow
 
 
 class BrokenLog(RulestoreError):
@@ -67,8 +70,8 @@ class Reindexer:
     Data is not validated again: a stricter release must not lock anyone out of what an earlier one accepted.
     """
 
-    def __init__(self, log: Log) -> None:
-        self._indexer = Indexer(log)
+    def __init__(self, log: Log, searchable: bool = True) -> None:
+        self._indexer = Indexer(log, searchable=searchable)
 
     def take(self, logged: Logged, texts: Sequence[str]) -> None:
         try:
@@ -80,3 +83,21 @@ class Reindexer:
             raise BrokenLog(logged.entry, "or an earlier one of its batch cannot be replayed") from None
         if faults:
             raise BrokenLog(faults[0].amendment.entry, f"does not apply: its {str(faults[0]).rstrip('.')}")
+
+
+def reindex(database: Database) -> int:
+    """Remake all that is derived from the log, inside the caller's transaction. Returns the number of entries."""
+    for table in (VersionRow, WordingRow, MentionRow, AmendmentRow):
+        database.rows(f"DELETE FROM {table.__table__.name}")
+    fulltext.clear(database)
+    log, chain = Log(database), Chain()
+    reindexer = Reindexer(log)
+    try:
+        for logged in log.stream(-OPEN):
+            changes = log.changes(logged.entry)
+            chain.link(logged, changes)
+            reindexer.take(logged, changes)
+        chain.close()
+    except BrokenLog as broken:
+        raise StoreError(f"{database.location.name}: the index was not rebuilt, because {broken}") from None
+    return chain.length

@@ -46,13 +46,13 @@ class Store(Reader):
 
     @classmethod
     def open(cls, path_or_url: PathOrUrl, read_only: bool = False) -> Self:
-        """Open a store that exists. One of an older format is upgraded first, unless `read_only`."""
+        """Open a store that exists. One of an older format is upgraded, or read from an upgraded copy if read-only."""
         database = Database(Location.of(path_or_url), read_only)
         try:
             if database.format() < FORMAT:
-                from rulestore.storage.migrate import upgrade
+                from rulestore.store.upgrading import upgraded
 
-                upgrade(database)
+                database = upgraded(database)
         except BaseException:
             database.close()
             raise
@@ -206,9 +206,11 @@ class Store(Reader):
 
     def rebuild(self) -> int:
         """Remake the index from the log. Returns the number of entries."""
-        from rulestore.store.verifying import rebuild
+        from rulestore.storage.transaction import transaction
+        from rulestore.store.chain import reindex
 
-        return rebuild(self._writable())
+        with transaction(self._writable()):
+            return reindex(self._database)
 
     def dump(self, path: PathOrUrl) -> int:
         """Write the whole log and its source files as JSON Lines. Returns the number of entries."""

@@ -1,4 +1,4 @@
-"""Checking a store against its own log, and remaking its index."""
+"""Checking a store against its own log."""
 
 from __future__ import annotations
 
@@ -13,13 +13,14 @@ from typing import Any
 from rulestore.errors import InputError, StoreError
 from rulestore.model.entry import GENESIS
 from rulestore.model.results import Verification
+from rulestore.storage import fulltext
 from rulestore.storage.database import Database
 from rulestore.storage.index import COLUMNS
 from rulestore.storage.location import Location
 from rulestore.storage.log import OPEN, Log
 from rulestore.storage.migrate import creating
-from rulestore.storage.tables import AmendmentRow, LogChange, MentionRow, VersionRow, WordingRow
-from rulestore.storage.transaction import append, transaction
+from rulestore.storage.tables import LogChange
+from rulestore.storage.transaction import append
 from rulestore.store.chain import BrokenLog, Chain, Reindexer
 
 _GUARDS = [f"log_{table}_no_{act}" for table in ("entry", "change", "source") for act in ("update", "delete")]
@@ -56,7 +57,7 @@ class _Stray(Exception):
 def _replay(log: Log, last: int, scratch: Database, expect: str | None) -> int | None:
     """Check the chain and the sources while indexing the log afresh. Returns the entry that has the expected hash."""
     database = log.database
-    chain, reindexer = Chain(), Reindexer(Log(scratch))
+    chain, reindexer = Chain(), Reindexer(Log(scratch), searchable=False)
     expected = 0 if expect == GENESIS else None
     for logged in log.stream(-OPEN, last):
         changes, sources = log.changes(logged.entry), len(chain.sources)
@@ -131,8 +132,28 @@ def _check_index(database: Database, scratch: Database, last: int) -> None:
         raise _Stray(f"the index has rows from entry {wrong[0]}, which the log lacks: it may have been cut short.")
     if database.rows("SELECT wording FROM wording EXCEPT SELECT wording FROM version LIMIT 1"):
         raise _Stray(f"the index holds a wording that belongs to no version. {_REBUILD}")
+    _check_search(database)
     if not database.postgresql and (damage := database.value("PRAGMA integrity_check(1)")) != "ok":
         raise _Stray(f"the database file is damaged: {damage}.")
+
+
+def _check_search(database: Database) -> None:
+    """The wordings are known to be right by now, so the full-text index need only agree with them."""
+    newest = database.value("SELECT max(wording) FROM wording") or 0
+    # Each side sums a word's hash times the wording's id, which needs neither the same order nor much memory.
+    balance = 0
+    for wording, *content in _paged(database, "wording, title, text, data", "wording", "wording"):
+        if wording <= newest:
+            balance += wording * sum(map(hash, fulltext.words_of(*content)))
+    highest = newest
+    try:
+        for word, wordings in fulltext.postings(database):
+            highest = max(highest, *wordings)
+            balance -= hash(word) * sum(wordings if highest == newest else (one for one in wordings if one <= newest))
+    except (StoreError, ValueError) as error:
+        raise _Stray(f"the search index cannot be read: {error} {_REBUILD}") from None
+    if balance or highest > (database.value("SELECT max(wording) FROM wording") or 0):
+        raise _Stray(f"the search index differs from the wordings. {_REBUILD}")
 
 
 def _missing_guards(database: Database) -> tuple[str, ...]:
@@ -143,21 +164,3 @@ def _missing_guards(database: Database) -> tuple[str, ...]:
     if missing := [name for name in _GUARDS if name not in present]:
         return (f"Triggers that guard the log are missing: {', '.join(missing)}. Dump and restore brings them back.",)
     return ()
-
-
-def rebuild(database: Database) -> int:
-    """Remake everything that is derived from the log. Returns the number of entries."""
-    with transaction(database):
-        for table in (VersionRow, WordingRow, MentionRow, AmendmentRow):
-            database.rows(f"DELETE FROM {table.__table__.name}")
-        log, chain = Log(database), Chain()
-        reindexer = Reindexer(log)
-        try:
-            for logged in log.stream(-OPEN):
-                changes = log.changes(logged.entry)
-                chain.link(logged, changes)
-                reindexer.take(logged, changes)
-            chain.close()
-        except BrokenLog as broken:
-            raise StoreError(f"{database.location.name}: the index was not rebuilt, because {broken}") from None
-    return chain.length
