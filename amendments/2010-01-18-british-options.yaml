@@ -394,8 +394,8 @@ changes:
     title: Trading hours
     excerpt: true
     text: >-
-      Hours for stock options and LEPOs, by group. Block trading is off the order book (OTC). On a last trading day
-      the expiring series closes, and can be exercised until, the times given.
+      Hours for stock options and LEPOs, by group. Block trading is off the order book (OTC). The last two times hold
+      for an expiring series on its last trading day: its close, and the deadline for exercise.
     schema: trading-hours/1
     data:
       applies_to: Eurex stock options

@@ -241,9 +241,7 @@ changes:
         - {product: OEM3, option_month: March, called: quarterly, future_month: March, years_ahead: 3, technical_id: FEM3}
         - {product: OEM4, option_month: March, called: quarterly, future_month: March, years_ahead: 4, technical_id: FEM4}
     notes:
-      - >-
-        Among the examples, "FEM1EU" breaks the pattern of its neighbours, and the March expiry of OEM2 is called
-        monthly.
+      - Among the examples, the March expiry of OEM2 is called monthly, though March is a quarterly month.
 
   - amend: "2.2.1(2)"
     text: >-
