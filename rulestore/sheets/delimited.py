@@ -25,6 +25,7 @@ class DelimitedFile:
 
     def __init__(self, path: Path, wanted: Collection[str], encoding: str | None) -> None:
         self._path = path
+        self.name = str(path)
         self.encoding, warning = find_encoding(path, encoding)
         self.warnings = [warning] if warning else []
         with self._open() as file:
@@ -34,9 +35,6 @@ class DelimitedFile:
             hint[1] if hint else _SEPARATORS,
             key=lambda separator: best_header(_records(opening, iter(()), 1, separator)[0].rows, wanted),
         )
-
-    def place(self, line: int) -> str:
-        return f"{self._path}:{line}"
 
     def estimate_rows(self) -> int:
         with self._path.open("rb") as file:
@@ -59,7 +57,7 @@ class DelimitedFile:
         lines = io.StringIO(text, newline="").readlines()
         if lines and len(lines[-1]) >= MAX_LINE:
             raise InputError(
-                f"{self.place(line + len(lines) - 1)}: the line is longer than the limit of {MAX_LINE:,} characters."
+                f"{self.name}:{line + len(lines) - 1}: the line is longer than the limit of {MAX_LINE:,} characters."
             )
         return lines
 

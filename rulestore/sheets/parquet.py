@@ -24,13 +24,11 @@ class ParquetFile:
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        self.name = str(path)
         self.warnings: list[str] = []
         with self._open() as file:
             self.schema = file.schema_arrow
             self._rows: int = file.metadata.num_rows
-
-    def place(self, line: int) -> str:
-        return f"{self._path}:{line}" if line else str(self._path)
 
     def estimate_rows(self) -> int:
         return self._rows

@@ -48,7 +48,7 @@ class Sheet:
         except OSError as error:
             raise InputError(f"{self.path}: cannot be read: {error.strerror}.") from error
         self.warnings = self.source.warnings
-        self.place = self.source.place
+        self.name = self.source.name
         self.header: list[str]
         if isinstance(self.source, ParquetFile):
             self.header_line, self.header = 0, list(self.source.schema.names)
@@ -58,6 +58,9 @@ class Sheet:
     @property
     def separator(self) -> str | None:
         return self.source.separator if isinstance(self.source, DelimitedFile) else None
+
+    def place(self, line: int) -> str:
+        return f"{self.name}:{line}" if line else self.name
 
     def find(self, names: Sequence[str]) -> int | None:
         """Return the position of the column that has the first of these names to occur."""

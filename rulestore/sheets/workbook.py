@@ -38,9 +38,7 @@ class WorkbookSheet:
             sheet = self._named(workbook, name) if name is not None else self._fitting(workbook, wanted)
             self._title: str = sheet.title
             self._stated_rows: int = sheet.max_row or 0
-
-    def place(self, line: int) -> str:
-        return f"{self._path}[{self._title}]:{line}"
+        self.name = f"{path}[{self._title}]"
 
     def estimate_rows(self) -> int:
         return self._stated_rows

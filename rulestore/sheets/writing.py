@@ -36,6 +36,8 @@ def as_text(value: Value) -> str:
         return "true" if value else "false"
     if isinstance(value, Decimal):
         return f"{value:f}"
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="microseconds").replace("+00:00", "Z")
     return "" if value is None else str(value)
 
 
@@ -69,6 +71,12 @@ class DelimitedWriter:
         parts = [""] * (2 * len(lines))
         parts[0::2], parts[1::2] = lines, tails
         self._file.write("".join(parts))
+
+    def append(self, rows: Sequence[Sequence[Value]]) -> None:
+        """Write whole rows for a program to read: it gets each cell back by dropping one leading apostrophe."""
+        for row in rows:
+            cells = [f"'{cell}" if cell.startswith("'") else cell for cell in map(as_text, row)]
+            self._file.write(self.line(cells) + "\r\n")
 
     def close(self) -> None:
         self._file.close()
@@ -198,6 +206,14 @@ class ParquetWriter:
             own = batch.arrow.columns
         else:
             own = [arrow.array(cells, arrow.string()) for cells in zip(*batch.rows, strict=True)]
+        self._add(own, tails)
+
+    def append(self, rows: Sequence[Sequence[Value]]) -> None:
+        """Write whole rows, to a file that has only added columns."""
+        self._add([], [self.tail(row) for row in rows])
+
+    def _add(self, own: list[Any], tails: Sequence[Sequence[Value]]) -> None:
+        arrow = self._arrow
         columns = zip(zip(*tails, strict=True), self._added, strict=True)
         added = [arrow.array(values, field.type) for values, field in columns]
         self._waiting.append(arrow.record_batch(own + added, schema=self._schema))

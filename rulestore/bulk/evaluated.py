@@ -1,0 +1,160 @@
+"""The lookup of an `eval` answer for each row."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from rulestore import Provision, Record
+from rulestore.bulk.inputs import DATE_HEADINGS, Input
+from rulestore.bulk.outcome import Memo, Outcome, bad_row, cell_of
+from rulestore.errors import InputError, NotOnRecordError
+from rulestore.evaluation import QUESTIONS, Parameter, Rules, StrikeGrid, arguments
+from rulestore.evaluation.catalogue import Catalogue, Edition
+from rulestore.evaluation.grid import EXACT
+from rulestore.sheets.cells import quoted
+from rulestore.sheets.writing import Value
+
+ANSWERED, NOT_ON_RECORD = "answered", "not_on_record"
+
+_ABOUT_A_STRIKE = ("strike-valid", "strike-interval")
+_VALUE_TYPES = {"strike-valid": bool, "last-trading-day": date, "delivery": date}
+_EVIDENCE = [
+    ("certainty", str),
+    ("amendment", str),
+    ("attested", bool),
+    *((name, str) for name in ("rulebook", "id", "number", "sources")),
+]
+_OPTIONAL = ("summary", "steps", "details")
+
+
+class Evaluated:
+    """Asks each distinct question once. Strikes, which make few rows alike, go straight to their grid."""
+
+    def __init__(self, record: Record, question: str, rulebook: str | None, add: Sequence[str]) -> None:
+        if question not in QUESTIONS:
+            raise InputError(f"There is no question {quoted(question)}. The questions are {', '.join(QUESTIONS)}.")
+        for name in add:
+            if name not in _OPTIONAL:
+                raise InputError(f"With --eval, --add takes {', '.join(_OPTIONAL)}, not {quoted(name)}.")
+        self._question = question
+        self._add = list(dict.fromkeys(add))
+        self._rules = Rules(record, rulebook=rulebook)
+        self.inputs = (
+            # A delivery follows the rules of its day of exercise, whenever the option was traded.
+            Input("date", "date", False, (), _day)
+            if question == "delivery"
+            else Input("date", "date", True, DATE_HEADINGS, _day),
+            *(_input(parameter, question) for parameter in QUESTIONS[question].parameters),
+        )
+        self.columns = [
+            ("value", _VALUE_TYPES.get(question, str)),
+            *([("interval", str)] if question == "strike-valid" else []),
+            *_EVIDENCE,
+            *((name, str) for name in self._add),
+        ]
+        self._reworded: Callable[[str], str] = str
+        self._asked = Memo(self._ask, 20_000)
+        self._by_grid = question in _ABOUT_A_STRIKE and not add
+        if self._by_grid:
+            self._editions = Memo(partial(self._edition, Catalogue(record), {}))
+            self._grids = Memo(self._grid, 20_000)
+            self._verdicts = Memo(self._verdict, 20_000)
+
+    def answers(self, columns: list[list[Any]], reworded: Callable[[str], str]) -> list[Outcome]:
+        self._reworded = reworded
+        if not self._by_grid:
+            return list(map(self._asked.__getitem__, zip(*columns, strict=True)))
+        given = {one.name: values for one, values in zip(self.inputs, columns, strict=True)}
+        days = list(map(self._editions.__getitem__, given["date"]))
+        grids = map(self._grids.__getitem__, zip(days, given["group"], given["product"], strict=True))
+        verdicts, remainder, judging = self._verdicts, EXACT.remainder, self._question == "strike-valid"
+        outcomes: list[Outcome] = []
+        for grid, price, months in zip(grids, given["price"], given["months"], strict=True):
+            if isinstance(grid, Outcome):
+                outcomes.append(grid)
+            elif (
+                price is None or (months is None and grid.by_term) or (interval := grid.interval(price, months)) is None
+            ):
+                at = len(outcomes)
+                outcomes.append(self._asked[(days[at], *(values[at] for values in columns[1:]))])
+            else:
+                outcomes.append(verdicts[grid, str(interval), judging and not remainder(price, interval)])
+        return outcomes
+
+    def warnings(self) -> list[str]:
+        return []
+
+    @staticmethod
+    def _edition(catalogue: Catalogue, first_met: dict[Edition, date], day: date) -> date:
+        """One day that stands for all those on which the rules are the same."""
+        return first_met.setdefault(catalogue.edition(day), day)
+
+    def _grid(self, subject: tuple[date, str | None, str | None]) -> StrikeGrid | Outcome:
+        day, group, product = subject
+        try:
+            return self._rules.at(day).strike_grid(group=group, product=product)
+        except (InputError, NotOnRecordError) as error:
+            return self._refusal(error, day)
+
+    def _verdict(self, case: tuple[StrikeGrid, str, bool]) -> Outcome:
+        grid, interval, valid = case
+        found = {"value": valid, "interval": Decimal(interval)}
+        values = found if self._question == "strike-valid" else {"value": found["interval"]}
+        return _answered(values, grid.certainty, grid.provisions, grid.notes)
+
+    def _ask(self, row: tuple[Any, ...]) -> Outcome:
+        day, *values = row
+        given = {one.name: value for one, value in zip(self.inputs[1:], values, strict=True)}
+        try:
+            answer = (self._rules.at(day) if day else self._rules).ask(self._question, given)
+        except (InputError, NotOnRecordError) as error:
+            return self._refusal(error, day)
+        found = {"value": answer.value, "interval": answer.details.get("interval")}
+        found |= {name: getattr(answer, name) for name in self._add}
+        return _answered(found, answer.certainty, answer.provisions, answer.notes)
+
+    def _refusal(self, error: InputError | NotOnRecordError, day: date | None) -> Outcome:
+        # The day may stand for others, so the message must not name it.
+        message = self._reworded(str(error).replace(f" on {day}", " on that day"))
+        return bad_row(message) if isinstance(error, InputError) else Outcome(NOT_ON_RECORD, {"notes": message})
+
+
+def _answered(found: dict[str, Any], certainty: str, provisions: Sequence[Provision], notes: Sequence[str]) -> Outcome:
+    cells: dict[str, Value] = {name: cell_of(value) for name, value in found.items()}
+    if provisions:
+        cells |= {name: getattr(provisions[0], name) for name in ("amendment", "attested", "rulebook", "id", "number")}
+    sources = (f"{one.number} {'attested' if one.attested else 'made'} by {one.amendment}" for one in provisions)
+    cells |= {"certainty": certainty, "sources": "; ".join(sources), "notes": " ".join(notes) or None}
+    return Outcome(ANSWERED, cells)
+
+
+def _day(value: Any, cell: str) -> date:
+    return arguments.day("on", value)
+
+
+def _input(parameter: Parameter, question: str) -> Input:
+    name = parameter.name
+    headings: tuple[str, ...] = (name, f"{name} id") if name in ("group", "product") else (name,)
+    # Beside a strike, the "price" of a trade is its premium.
+    if name == "strike" or (name == "price" and question in _ABOUT_A_STRIKE):
+        headings = ("strike", "strike price", "exercise price", name)
+    elif name == "price" and question != "premium":
+        headings = ("underlying price", name)
+
+    def check(value: Any, cell: str) -> Any:
+        if name == "months":
+            return arguments.term(value)
+        if parameter.kind == "figure":
+            return arguments.figure(name, value, allow_zero=question not in _ABOUT_A_STRIKE)
+        if parameter.kind == "figures":
+            return tuple(arguments.figures(name, value, allow_zero=True))
+        readers = {"date": arguments.day, "month": _month, "whole": arguments.whole, "flag": arguments.switch}
+        return readers.get(parameter.kind, arguments.name)(name, value)
+
+    return Input(name, parameter.kind, parameter.required, headings, check)
+
+
+def _month(name: str, value: object) -> str:
+    return str(arguments.month(name, value))
