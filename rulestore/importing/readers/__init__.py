@@ -1,0 +1,1 @@
+"""Readers: each turns one file format into blocks of Markdown, before and after the marked changes."""
