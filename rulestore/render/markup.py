@@ -8,6 +8,7 @@ from typing import Any
 
 from markdown_it import MarkdownIt
 
+DEEPEST = 100
 _SAFE_LINK = re.compile(r"https?://|mailto:|#", re.I)
 
 
@@ -26,7 +27,11 @@ def _cell(renderer: Any, tokens: Any, index: int, options: Any, env: Any) -> str
 @cache
 def parser() -> MarkdownIt:
     """Raw HTML stays text, images are not loaded, and links lead only to web and mail addresses."""
-    markdown = _Inert("commonmark", {"html": False}).enable(["table", "strikethrough"]).disable(["image", "reference"])
+    markdown = (
+        _Inert("commonmark", {"html": False, "maxNesting": DEEPEST})
+        .enable(["table", "strikethrough"])
+        .disable(["image", "reference"])
+    )
     for rule in ("th_open", "td_open"):
         markdown.add_render_rule(rule, _cell)
     return markdown
