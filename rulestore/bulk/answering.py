@@ -19,7 +19,8 @@ from rulestore.bulk.outcome import BAD_ROW, Outcome, bad_row
 from rulestore.errors import InputError, Problem
 from rulestore.files.output import replacing
 from rulestore.model.dates import DateLike, KnownAt
-from rulestore.sheets.cells import Batch, quoted
+from rulestore.sheets.batch import Batch
+from rulestore.sheets.cells import quoted
 from rulestore.sheets.delimited import DelimitedFile
 from rulestore.sheets.figures import decimal_marks
 from rulestore.sheets.header import positions
@@ -93,8 +94,7 @@ def lookup(
     wanted = list(chain.from_iterable(headings_for(asked.inputs, columns or {}, fixed).values()))
     table = Sheet(path, wanted, sheet=sheet, encoding=encoding)
     inputs = Inputs(table, asked.inputs, columns or {}, fixed, Notation(decimal, date_order, timezone))
-    if question is not None:
-        _check_subject(table, [one.name for one in asked.inputs], [*inputs.headings, *fixed])
+    asked.check(table, inputs.headings, fixed)
     added = [("status", str), *asked.columns, ("notes", str), ("error", str)]
     tally = _Tally(table.name, [name for name, _ in added])
     total = table.estimate_rows() if progress else None
@@ -129,19 +129,7 @@ def _question(
         return Evaluated(record, question, rulebook, add)
     if rulebook is not None:
         fixed["rulebook"] = rulebook
-    asked = InForce(record, add)
-    asked.check_fixed(fixed.get("provision"), fixed.get("rulebook"))
-    return asked
-
-
-def _check_subject(table: Sheet, inputs: list[str], given: list[str]) -> None:
-    subjects = [name for name in inputs if name in ("group", "product", "product_class")]
-    if not set(subjects) & set(given):
-        raise InputError(
-            f"{table.place(table.header_line)}: no column gives the {' or '.join(subjects)}. The header has "
-            f"{table.describe_header()}. Name one with --column {subjects[0]}=HEADING, or give one for all rows with "
-            f"--value {subjects[0]}=VALUE."
-        )
+    return InForce(record, add)
 
 
 def _writer(
@@ -169,16 +157,16 @@ def _writer(
 
 
 def _outcomes(batch: Batch, inputs: Inputs, asked: InForce | Evaluated) -> list[Outcome]:
-    columns, faults = inputs.read(batch.rows)
+    columns, faults = inputs.read(batch)
     if batch.faults:
         faults |= {at: bad_row(batch.faults[line]) for at, line in enumerate(batch.lines) if line in batch.faults}
     if not faults:
         return asked.answers(columns, inputs.reworded)
-    sound = [at for at in range(len(batch.rows)) if at not in faults]
+    sound = [at for at in range(len(batch.lines)) if at not in faults]
     answers: Iterator[Outcome] = iter(
         asked.answers([[*map(values.__getitem__, sound)] for values in columns], inputs.reworded)
     )
-    return [faults.get(at) or next(answers) for at in range(len(batch.rows))]
+    return [faults.get(at) or next(answers) for at in range(len(batch.lines))]
 
 
 class _Tally:
@@ -192,18 +180,21 @@ class _Tally:
         self.problems: list[Problem] = []
 
     def tails(self, batch: Batch, outcomes: list[Outcome], prepare: Callable[[list[Any]], Any]) -> list[Any]:
-        bad_before = self.statuses[BAD_ROW]
-        for outcome, count in Counter(outcomes).items():
-            self.statuses[outcome.status] += count
-            if outcome.cells.get("certainty") == "presumed":
-                self.presumed += count
-            if outcome.tail is None and outcome.status != BAD_ROW:
-                outcome.tail = prepare([outcome.status, *map(outcome.cells.get, self._columns)])
         tails = list(map(attrgetter("tail"), outcomes))
-        if self.statuses[BAD_ROW] > bad_before:
+        self.statuses.update(map(attrgetter("status"), outcomes))
+        self.presumed += sum(map(attrgetter("presumed"), outcomes))
+        if None in tails:
             for at in [at for at, tail in enumerate(tails) if tail is None]:
-                line, cause = batch.lines[at], str(outcomes[at].cells["error"])
-                tails[at] = prepare([BAD_ROW, *[None] * (len(self._columns) - 1), f"line {line}: {cause}"])
-                if len(self.problems) < PROBLEMS_KEPT:
-                    self.problems.append(Problem(self._file, line, cause))
+                outcome = outcomes[at]
+                if outcome.status == BAD_ROW:
+                    tails[at] = prepare(self._bad(batch.lines[at], str(outcome.cells["error"])))
+                    continue
+                if outcome.tail is None:
+                    outcome.tail = prepare([outcome.status, *map(outcome.cells.get, self._columns)])
+                tails[at] = outcome.tail
         return tails
+
+    def _bad(self, line: int, cause: str) -> list[Any]:
+        if len(self.problems) < PROBLEMS_KEPT:
+            self.problems.append(Problem(self._file, line, cause))
+        return [BAD_ROW, *[None] * (len(self._columns) - 1), f"line {line}: {cause}"]

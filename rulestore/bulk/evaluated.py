@@ -1,19 +1,20 @@
 """The lookup of an `eval` answer for each row."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from rulestore import Provision, Record
-from rulestore.bulk.inputs import DATE_HEADINGS, Input
+from rulestore.bulk.inputs import DATE_HEADINGS, Input, no_column
 from rulestore.bulk.outcome import Memo, Outcome, bad_row, cell_of
 from rulestore.errors import InputError, NotOnRecordError
 from rulestore.evaluation import QUESTIONS, Parameter, Rules, StrikeGrid, arguments
 from rulestore.evaluation.catalogue import Catalogue, Edition
 from rulestore.evaluation.grid import EXACT
 from rulestore.sheets.cells import quoted
+from rulestore.sheets.reading import Sheet
 from rulestore.sheets.writing import Value
 
 ANSWERED, NOT_ON_RECORD = "answered", "not_on_record"
@@ -60,12 +61,21 @@ class Evaluated:
         if self._by_grid:
             self._editions = Memo(partial(self._edition, Catalogue(record), {}))
             self._grids = Memo(self._grid, 20_000)
+            self._off_grid: dict[tuple[StrikeGrid, Decimal | None], Decimal] = {}
             self._verdicts = Memo(self._verdict, 20_000)
+
+    def check(self, table: Sheet, found: Collection[str], fixed: Mapping[str, Any]) -> None:
+        """Refuse at once a lookup in which no row could say what it asks about."""
+        subjects = [one.name for one in self.inputs if one.name in ("group", "product", "product_class")]
+        if not any(name in found or name in fixed for name in subjects):
+            raise InputError(no_column(table, *subjects))
 
     def answers(self, columns: list[list[Any]], reworded: Callable[[str], str]) -> list[Outcome]:
         self._reworded = reworded
         if not self._by_grid:
             return list(map(self._asked.__getitem__, zip(*columns, strict=True)))
+        if len(self._off_grid) > 20_000:
+            self._off_grid.clear()
         given = {one.name: values for one, values in zip(self.inputs, columns, strict=True)}
         days = list(map(self._editions.__getitem__, given["date"]))
         grids = map(self._grids.__getitem__, zip(days, given["group"], given["product"], strict=True))
@@ -77,8 +87,11 @@ class Evaluated:
             elif (
                 price is None or (months is None and grid.by_term) or (interval := grid.interval(price, months)) is None
             ):
-                at = len(outcomes)
-                outcomes.append(self._asked[(days[at], *(values[at] for values in columns[1:]))])
+                row = {name: values[len(outcomes)] for name, values in given.items()} | {"date": days[len(outcomes)]}
+                if judging:
+                    # Every price that no band holds gets the same answer, so the first one met is asked for all.
+                    row["price"] = self._off_grid.setdefault((grid, months), price)
+                outcomes.append(self._asked[tuple(row.values())])
             else:
                 outcomes.append(verdicts[grid, str(interval), judging and not remainder(price, interval)])
         return outcomes

@@ -73,7 +73,6 @@ def _rows(store: Store, rulebook: str | None) -> Iterator[tuple[Value, ...]]:
         source = (version.amendment, encode(version.amendments), version.attested, version.excerpt)
         data = None if version.data is None else encode(version.data)
         wording = (version.parent, version.title, version.text, version.text_basis, version.schema, data)
-        notes = version.notes[len(version.reasons) :]
-        for first, last, reasons in spans_of(version):
-            standing = ("presumed" if reasons else "confirmed", version.valid_from, version.valid_until)
-            yield (*name, first, last, *recorded, *standing, *source, *wording, encode([*reasons, *notes]))
+        validity = (version.valid_from, version.valid_until)
+        for first, last, certainty, notes in spans_of(version):
+            yield (*name, first, last, *recorded, certainty, *validity, *source, *wording, encode(notes))

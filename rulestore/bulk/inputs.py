@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from rulestore.bulk.outcome import Memo, Outcome, bad_row
 from rulestore.errors import InputError
+from rulestore.sheets.batch import Batch
 from rulestore.sheets.cells import CellError, Moment, Number, quoted, tidy
 from rulestore.sheets.days import Days
 from rulestore.sheets.figures import Figures, looks_like_figure
@@ -74,8 +74,13 @@ class Inputs:
             position = sheet.find(headings.get(one.name, ()))
             if position is not None and (one.name in columns or position not in taken):
                 self._positions[one.name] = position
-            elif columns.get(one.name) or (one.required and one.name not in fixed):
-                raise InputError(_no_column(sheet, one.name, columns.get(one.name)))
+            elif named := columns.get(one.name):
+                place = sheet.place(sheet.header_line)
+                raise InputError(
+                    f"{place}: there is no column {quoted(named)}. The header has {sheet.describe_header()}."
+                )
+            elif one.required and one.name not in fixed:
+                raise InputError(no_column(sheet, one.name))
         self.headings = {name: sheet.header[position] for name, position in self._positions.items()}
         self._figures = Figures(sheet, self._holding("figure", "whole"), notation.decimal)
         self._days = Days(sheet, self._holding("date"), notation.date_order, notation.timezone)
@@ -83,15 +88,15 @@ class Inputs:
         self._memos = {one.name: Memo[str, Any](partial(self._read, one), 50_000) for one in inputs}
         self._faulty: set[str] = set()
 
-    def read(self, rows: list[list[str]]) -> tuple[list[list[Any]], dict[int, Outcome]]:
+    def read(self, batch: Batch) -> tuple[list[list[Any]], dict[int, Outcome]]:
         """The values of each input, and for each row with a cell that cannot be read, what is wrong with it."""
         columns: list[list[Any]] = []
         faults: dict[int, Outcome] = {}
         for one in self._inputs:
             if one.name not in self._positions:
-                columns.append([self._fixed.get(one.name)] * len(rows))
+                columns.append([self._fixed.get(one.name)] * len(batch.lines))
                 continue
-            cells = list(map(itemgetter(self._positions[one.name]), rows))
+            cells = batch.column(self._positions[one.name])
             if one.kind == "date":
                 cells = self._days.without_times(cells)
             values = list(map(self._memos[one.name].__getitem__, cells))
@@ -115,6 +120,8 @@ class Inputs:
                 return flag[0] if name == "date" else f"--value {name}"
             return f"--column {name}=HEADING" if name in self._memos else flag[0]
 
+        if needed := re.fullmatch(r"(--[a-z-]+(?: or --[a-z-]+)*) is needed\.", message):
+            return f"the row gives no {needed[1].replace('--', '').replace('-', '_')}."
         return re.sub(r"(?<![\w\"'-])--([a-z][a-z-]*)", source, message)
 
     def _holding(self, *kinds: str) -> list[int]:
@@ -155,12 +162,10 @@ class Inputs:
         return tuple(map(self._figures.read, parts))
 
 
-def _no_column(sheet: Sheet, name: str, named: str | None) -> str:
-    place, header = sheet.place(sheet.header_line), sheet.describe_header()
-    if named:
-        return f"{place}: there is no column {quoted(named)}. The header has {header}."
+def no_column(sheet: Sheet, name: str, *alternatives: str) -> str:
     fixed = {"date": "--on DATE", "provision": "--provision NUMBER"}.get(name, f"--value {name}=VALUE")
     return (
-        f"{place}: no column gives the {name}. The header has {header}. "
+        f"{sheet.place(sheet.header_line)}: no column gives the {' or '.join((name, *alternatives))}. "
+        f"The header has {sheet.describe_header()}. "
         f"Name one with --column {name}=HEADING, or give one for all rows with {fixed}."
     )

@@ -1,6 +1,7 @@
 """What a row of a lookup comes to, and the memory that lets many rows share the work."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
+from types import MappingProxyType
 from typing import Any, Generic, TypeVar
 
 from rulestore.model.figures import encode
@@ -11,14 +12,17 @@ V = TypeVar("V")
 
 BAD_ROW = "bad_row"
 
+_COMPOUND = (dict, list, tuple, MappingProxyType)
+
 
 class Outcome:
     """The cells to add to a row, by column. Rows with the same answer share one, so it is compared by identity."""
 
-    __slots__ = ("status", "cells", "tail")
+    __slots__ = ("status", "presumed", "cells", "tail")
 
     def __init__(self, status: str, cells: Mapping[str, Value]) -> None:
         self.status = status
+        self.presumed = cells.get("certainty") == "presumed"
         self.cells = cells
         self.tail: Any = None
 
@@ -29,7 +33,7 @@ def bad_row(cause: str) -> Outcome:
 
 def cell_of(value: Any) -> Value:
     """A value as one cell. Lists and mappings become JSON, with their figures exact."""
-    if isinstance(value, Mapping | Sequence) and not isinstance(value, str):
+    if isinstance(value, _COMPOUND):
         return encode(value)
     cell: Value = value
     return cell

@@ -1,4 +1,4 @@
-"""Cells and batches of rows.
+"""The cells of a table.
 
 Every cell is text. A workbook or Parquet file also knows what kind of value a cell holds, and says so with a
 subclass: the number 1.125 is beyond doubt there, while the same characters typed as text may mean 1125.
@@ -7,10 +7,6 @@ subclass: the number 1.125 is beyond doubt there, while the same characters type
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
-
-BATCH_ROWS = 4_000
 
 _INVISIBLE = re.compile("[\0\u200b\u200e\u200f\u2060\ufeff]")
 _HARD_SPACE = re.compile("[\u00a0\u2007\u202f]")
@@ -61,18 +57,6 @@ class Unusable(Typed):
     """A spreadsheet error such as #REF!, or a formula whose result was not saved."""
 
     __slots__ = ()
-
-
-@dataclass(slots=True)
-class Batch:
-    """Rows that follow each other in a file, with the line (or row number) on which each starts."""
-
-    lines: Sequence[int]
-    rows: list[list[str]]
-    faults: dict[int, str] = field(default_factory=dict)
-    """What is wrong with the layout of a row, by its line."""
-    arrow: Any = None
-    """The same rows as Parquet held them, so that they can be written again with their types."""
 
 
 def tidy(cell: str) -> str:

@@ -93,7 +93,7 @@ class Days:
         orders: set[str] = set()
         for batch in self._sheet.batches():
             for column in self._columns:
-                for start in {row[column].strip()[:10] for row in batch.rows}:
+                for start in {cell.strip()[:10] for cell in batch.column(column)}:
                     if (found := _YEAR_LAST.match(start)) and found[2] != "." and (order := _proved_order(found)):
                         orders.add(order)
             if len(orders) == len(_ORDERS):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TextIO
 
 from rulestore.errors import InputError
-from rulestore.sheets.cells import Batch
+from rulestore.sheets.batch import Batch, PlainBatch
 from rulestore.sheets.encoding import find_encoding
 from rulestore.sheets.header import SEARCHED_ROWS, best_header
 
@@ -29,7 +29,7 @@ class DelimitedFile:
         self.encoding, warning = find_encoding(path, encoding)
         self.warnings = [warning] if warning else []
         with self._open() as file:
-            opening = self._block(file, 1)[: SEARCHED_ROWS * 2]
+            opening = _lines(self._block(file, 1))[: SEARCHED_ROWS * 2]
         hint = _SEPARATOR_HINT.fullmatch(opening[0]) if opening else None
         self.separator = max(
             hint[1] if hint else _SEPARATORS,
@@ -43,23 +43,43 @@ class DelimitedFile:
     def batches(self) -> Generator[Batch, None, None]:
         line = 1
         with self._open() as file:
-            while lines := self._block(file, line):
-                batch, used = _records(lines, iter(lambda: file.readline(MAX_LINE), ""), line, self.separator)
+            while text := self._block(file, line):
+                if (texts := _plain_lines(text, self.separator)) is not None:
+                    batch: Batch = PlainBatch(line, texts, self.separator)
+                    used = len(texts)
+                else:
+                    batch, used = _records(
+                        _lines(text), iter(lambda: file.readline(MAX_LINE), ""), line, self.separator
+                    )
                 line += used
                 yield batch
 
     def _open(self) -> TextIO:
         return self._path.open(encoding=self.encoding, newline="")
 
-    def _block(self, file: TextIO, line: int) -> list[str]:
+    def _block(self, file: TextIO, line: int) -> str:
+        """Return some whole lines, the first of which has the number `line`."""
+        start, rest = file.read(_BLOCK), file.readline(MAX_LINE)
+        if len(rest) >= MAX_LINE:
+            line += len(_lines(start + rest)) - 1
+            raise InputError(f"{self.name}:{line}: the line is longer than the limit of {MAX_LINE:,} characters.")
         # Old Windows tools end a file with Ctrl-Z.
-        text = (file.read(_BLOCK) + file.readline(MAX_LINE)).removesuffix("\x1a")
-        lines = io.StringIO(text, newline="").readlines()
-        if lines and len(lines[-1]) >= MAX_LINE:
-            raise InputError(
-                f"{self.name}:{line + len(lines) - 1}: the line is longer than the limit of {MAX_LINE:,} characters."
-            )
-        return lines
+        return (start + rest).removesuffix("\x1a")
+
+
+def _lines(text: str) -> list[str]:
+    return io.StringIO(text, newline="").readlines()
+
+
+def _plain_lines(text: str, separator: str) -> list[str] | None:
+    """Return the lines without their ends, if splitting them at the separator gives what the csv module would."""
+    if '"' in text or (" " in text and (text[0] == " " or f"{separator} " in text or "\n " in text)):
+        return None
+    if "\r" not in text:
+        return text.removesuffix("\n").split("\n")
+    lines = text.removesuffix("\r\n").split("\r\n")
+    rejoined = "".join(lines)
+    return None if "\r" in rejoined or "\n" in rejoined else lines
 
 
 def _records(lines: list[str], following: Iterator[str], first: int, separator: str) -> tuple[Batch, int]:

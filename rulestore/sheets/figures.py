@@ -89,7 +89,7 @@ class Figures:
         found: dict[str, tuple[int, str]] = {}
         for batch in self._sheet.batches():
             for column in self._columns:
-                cells = [row[column] for row in batch.rows]
+                cells = batch.column(column)
                 for mark, cell in decimal_marks(cells, skip=found).items():
                     found[mark] = (batch.lines[cells.index(cell)], cell.strip())
             if len(found) == len(_PATTERNS):

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from rulestore.errors import InputError, missing_extra
-from rulestore.sheets.cells import BATCH_ROWS, Batch, Float, Moment, Number
+from rulestore.sheets.batch import BATCH_ROWS, Batch
+from rulestore.sheets.cells import Float, Moment, Number
 
 
 def load_pyarrow() -> Any:

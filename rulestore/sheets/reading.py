@@ -7,7 +7,8 @@ from itertools import chain, islice
 from pathlib import Path
 
 from rulestore.errors import InputError
-from rulestore.sheets.cells import Batch, is_blank, quoted
+from rulestore.sheets.batch import Batch
+from rulestore.sheets.cells import is_blank, quoted
 from rulestore.sheets.delimited import DelimitedFile
 from rulestore.sheets.header import SEARCHED_ROWS, best_header, positions
 from rulestore.sheets.parquet import ParquetFile
@@ -88,7 +89,7 @@ class Sheet:
         with closing(self.source.batches()) as batches:
             for batch in batches:
                 regular = batch if batch.arrow is not None or self._is_regular(batch) else self._regular(batch)
-                if regular.rows:
+                if regular.lines:
                     yield regular
 
     def rows(self) -> Iterator[tuple[int, list[str], str | None]]:
@@ -113,11 +114,7 @@ class Sheet:
         return line, (header + [""] * width)[:width]
 
     def _is_regular(self, batch: Batch) -> bool:
-        return (
-            batch.lines[0] > self.header_line
-            and set(map(len, batch.rows)) == {len(self.header)}
-            and all(map(str.strip, map("".join, batch.rows)))
-        )
+        return batch.lines[0] > self.header_line and batch.is_regular(len(self.header))
 
     def _regular(self, batch: Batch) -> Batch:
         width = len(self.header)

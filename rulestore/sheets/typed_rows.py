@@ -40,8 +40,15 @@ class TypedRows:
         numeric = [at for name, at in self._positions.items() if self.columns[name].numeric]
         self._figures = Figures(sheet, numeric, decimal)
         self._days = Days(sheet, [at for name, at in self._positions.items() if self.columns[name].dated], None, None)
-        if found and self._is_total(found[-1][1], [cells for _, cells, _ in found[:-1]], numeric):
-            sheet.warnings.append(f"{sheet.place(found.pop()[0])}: this row of totals was left out.")
+        found = [row for row in found if self._is_data(*row[:2])]
+        if found[1:] and (sums := _sums_beside_total(found[-1][1], numeric)):
+            # Total is also the name of a company, so the figures must bear the label out.
+            if self._add_up(found[-1][1], [cells for _, cells, _ in found[:-1]], sums):
+                sheet.warnings.append(f"{sheet.place(found.pop()[0])}: this row of totals was left out.")
+            else:
+                sheet.warnings.append(
+                    f"{sheet.place(found[-1][0])}: this was read as a row, since it is no sum. Delete it if it is a total."
+                )
         for line, cells, fault in found:
             self._read(line, cells, fault)
         if not self.rows and not self.problems:
@@ -89,28 +96,28 @@ class TypedRows:
             )
         return {name: positions[name] for name in self.columns if name in positions}
 
-    def _read(self, line: int, cells: list[str], fault: str | None) -> None:
-        filled = [cell.strip() for cell in cells if cell.strip()]
-        if filled and all(map(_OMISSION.fullmatch, filled)):
+    def _is_data(self, line: int, cells: list[str]) -> bool:
+        """Tables pasted from a document repeat their header on each page, and mark what they leave out."""
+        trimmed = [cell.strip() for cell in cells]
+        if any(trimmed) and all(map(_OMISSION.fullmatch, filter(None, trimmed))):
             self.omission = line
-        elif fault:
-            self.complain(line, fault)
-        elif [cell.strip() for cell in cells] != self.sheet.header:
-            row = {}
-            for name, at in self._positions.items():
-                try:
-                    row[name] = self.columns[name].value(cells[at], self._figures, self._days)
-                except CellError as error:
-                    self.complain(line, f"{name}: {error}")
-            if len(row) == len(self._positions):
-                self.rows.append((line, row))
-
-    def _is_total(self, last: list[str], above: list[list[str]], numeric: list[int]) -> bool:
-        """Total is also the name of a company, so the figures must bear the label out."""
-        sums = [at for at in numeric if last[at].strip() and not _TOTAL.fullmatch(last[at].strip())]
-        labels = [last[at].strip() for at in range(len(last)) if at not in sums and last[at].strip()]
-        if len(labels) != 1 or not _TOTAL.fullmatch(labels[0]) or not sums or not above:
             return False
+        return trimmed != self.sheet.header
+
+    def _read(self, line: int, cells: list[str], fault: str | None) -> None:
+        if fault:
+            self.complain(line, fault)
+            return
+        row = {}
+        for name, at in self._positions.items():
+            try:
+                row[name] = self.columns[name].value(cells[at], self._figures, self._days)
+            except CellError as error:
+                self.complain(line, f"{name}: {error}")
+        if len(row) == len(self._positions):
+            self.rows.append((line, row))
+
+    def _add_up(self, last: list[str], above: list[list[str]], sums: list[int]) -> bool:
         try:
             stated = [Decimal(self._figures.read(last[at])) for at in sums]
             summed = [sum(self._figures.read(cells[at]) for cells in above if cells[at].strip()) for at in sums]
@@ -136,3 +143,10 @@ class TypedRows:
                 f"{self.sheet.place(self.sheet.header_line)}: left out {', '.join(ignored[:30])}, which the table "
                 "does not have." + (f" Its other columns are {', '.join(unused)}." if unused else "")
             )
+
+
+def _sums_beside_total(cells: list[str], numeric: list[int]) -> list[int]:
+    """Return where a row has figures, if all else in it is one label such as Total."""
+    sums = [at for at in numeric if cells[at].strip() and not _TOTAL.fullmatch(cells[at].strip())]
+    labels = [cell.strip() for at, cell in enumerate(cells) if at not in sums and cell.strip()]
+    return sums if len(labels) == 1 and _TOTAL.fullmatch(labels[0]) else []

@@ -13,7 +13,8 @@ from typing import Any
 
 from rulestore.errors import InputError, RulestoreError, missing_extra
 from rulestore.files.archive import open_archive
-from rulestore.sheets.cells import BATCH_ROWS, Batch, Float, Moment, Number, Percentage, Unusable
+from rulestore.sheets.batch import BATCH_ROWS, Batch
+from rulestore.sheets.cells import Float, Moment, Number, Percentage, Unusable
 from rulestore.sheets.header import SEARCHED_ROWS, best_header, fold
 
 MAX_UNPACKED = 1_000_000_000

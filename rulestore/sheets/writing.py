@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from rulestore.errors import InputError, missing_extra
-from rulestore.sheets.cells import Batch, Moment, Number, Percentage
+from rulestore.sheets.batch import Batch
+from rulestore.sheets.cells import Moment, Number, Percentage
 from rulestore.sheets.parquet import load_pyarrow
 from rulestore.sheets.workbook import MAX_ROWS
 
@@ -32,13 +33,15 @@ def defused(cell: str) -> str:
 
 
 def as_text(value: Value) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, Decimal):
         return f"{value:f}"
     if isinstance(value, datetime):
         return value.isoformat(timespec="microseconds").replace("+00:00", "Z")
-    return "" if value is None else str(value)
+    return str(value)
 
 
 class DelimitedWriter:
@@ -52,7 +55,9 @@ class DelimitedWriter:
         # Semicolons and tabs are always quoted, since the reader's spreadsheet may split on them too.
         self._needs_quotes = re.compile(rf'["\r\n;\t{re.escape(separator)}]')
         self._unusual = '"\r;\t=@\0'.replace(separator, "")
-        self._signed = re.compile(rf"[-+](?<![^\s{re.escape(separator)}].)(?![\d.,]+(?:{re.escape(separator)}|\n|$))")
+        # A sign that starts a cell, and is not that of a figure. One pattern for each, since a literal is found faster.
+        at_start = rf"(?<![^\s{re.escape(separator)}].)(?![\d.,]+(?:{re.escape(separator)}|\n|$))"
+        self._signs = {sign: re.compile(re.escape(sign) + at_start) for sign in "+-"}
         self._wide_trigger = re.compile("[\ufeff\uff1d\uff0b\uff0d\uff20]")
         self._file = path.open("w", encoding="utf-8", newline="", errors="backslashreplace")
         self._file.write("\ufeff" * marked + self.line(header) + "\r\n")
@@ -61,13 +66,17 @@ class DelimitedWriter:
         return self._separator.join(map(self._cell, cells))
 
     def tail(self, values: Sequence[Value]) -> str:
-        cells = [as_text(v).replace(".", ",") if self._comma and isinstance(v, Decimal) else as_text(v) for v in values]
-        return f"{self._separator}{self.line(cells)}\r\n"
+        cells = list(map(as_text, values))
+        if self._comma:
+            cells = [c.replace(".", ",") if isinstance(v, Decimal) else c for c, v in zip(cells, values, strict=True)]
+        line = self._separator.join(cells)
+        return f"{self._separator}{line if self._is_plain(line, 1, len(cells)) else self.line(cells)}\r\n"
 
     def write(self, batch: Batch, tails: Sequence[str]) -> None:
-        lines = list(map(self._separator.join, batch.rows))
-        if not self._is_plain("\n".join(lines), len(lines), len(batch.rows[0])):
-            lines = list(map(self._separator.join, zip(*map(self._column, zip(*batch.rows, strict=True)), strict=True)))
+        lines = batch.joined(self._separator)
+        if not self._is_plain("\n".join(lines), len(lines), batch.width):
+            columns = [self._column(batch.column(position)) for position in range(batch.width)]
+            lines = list(map(self._separator.join, zip(*columns, strict=True)))
         parts = [""] * (2 * len(lines))
         parts[0::2], parts[1::2] = lines, tails
         self._file.write("".join(parts))
@@ -98,7 +107,7 @@ class DelimitedWriter:
             and text.count("\n") == rows - 1
             and not any(character in text for character in self._unusual)
             and (text.isascii() or not self._wide_trigger.search(text))
-            and not self._signed.search(text)
+            and not any(sign in text and pattern.search(text) for sign, pattern in self._signs.items())
         )
 
 
@@ -124,7 +133,7 @@ class WorkbookWriter:
         return values
 
     def write(self, batch: Batch, tails: Sequence[Sequence[Value]]) -> None:
-        self._rows += len(batch.rows)
+        self._rows += len(batch.lines)
         if self._rows > MAX_ROWS:
             raise InputError(f"{self._name}: a sheet holds at most {MAX_ROWS:,} rows. Write .csv or .parquet instead.")
         for row, tail in zip(batch.rows, tails, strict=True):
@@ -205,7 +214,7 @@ class ParquetWriter:
         if batch.arrow is not None:
             own = batch.arrow.columns
         else:
-            own = [arrow.array(cells, arrow.string()) for cells in zip(*batch.rows, strict=True)]
+            own = [arrow.array(cells, arrow.string()) for cells in map(batch.column, range(batch.width))]
         self._add(own, tails)
 
     def append(self, rows: Sequence[Sequence[Value]]) -> None:
