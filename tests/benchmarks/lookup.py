@@ -54,9 +54,9 @@ def trades(rows, numbers, seed=1):
 
 
 def write_files(folder, rows, numbers):
-    def write(name, lines, separator=","):
+    def write(name, lines, **dialect):
         with (folder / name).open("w", newline="") as file:
-            writer = csv.writer(file, delimiter=separator)
+            writer = csv.writer(file, **dialect)
             writer.writerow(HEADER)
             writer.writerows(lines)
 
@@ -69,7 +69,8 @@ def write_files(folder, rows, numbers):
     rng = random.Random(2)
     plain = list(trades(rows, numbers))
     write("sorted.csv", plain)
-    write("german.csv", map(in_german, plain), ";")
+    write("german.csv", map(in_german, plain), delimiter=";")
+    write("quoted.csv", plain, quoting=csv.QUOTE_ALL)
     write("timed.csv", map(timed, plain))
     rng.shuffle(plain)
     write("shuffled.csv", plain)
@@ -131,6 +132,7 @@ def run(folder, rows, repeat):
         ("version in force, 55,000 versions, shuffled", "large.csv", "large.db", []),
         ("strike-valid, in order of time", "sorted.csv", "eurex.db", strike),
         ("strike-valid, shuffled", "shuffled.csv", "eurex.db", strike),
+        ("strike-valid, every cell in quotes", "quoted.csv", "eurex.db", strike),
         ("strike-valid, timestamps", "timed.csv", "eurex.db", strike),
         ("strike-valid, semicolons and decimal commas", "german.csv", "eurex.db", strike),
     ]

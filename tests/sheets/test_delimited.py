@@ -109,6 +109,19 @@ def test_a_shifted_row_is_a_fault_that_keeps_its_surplus_cells(tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(20))
+def test_text_without_quotes_is_split_as_the_csv_module_splits_it(tmp_path, monkeypatch, seed):
+    rng = random.Random(seed)
+    monkeypatch.setattr(delimited, "_BLOCK", 30)
+    cells, ends = ["a", "b c", "", "7", "d ", " e"], rng.choice([["\n"], ["\r\n"], ["\n", "\r\n", "\r"]])
+    body = "".join(",".join(rng.choices(cells, [5, 5, 9, 5, 1, 1], k=3)) + rng.choice(ends) for _ in range(200))
+    rows = enumerate(csv.reader(io.StringIO(body, newline=""), skipinitialspace=True), 2)
+    expected = [(line, row, None) for line, row in rows if any(row)]
+    sheet = sheet_of(tmp_path, "code,name,fee\n" + body)
+    assert list(sheet.rows()) == expected
+    assert [cell for batch in sheet.batches() for cell in batch.column(1)] == [row[1] for _, row, _ in expected]
+
+
+@pytest.mark.parametrize("seed", range(20))
 def test_any_csv_is_read_back_with_its_lines_wherever_the_blocks_end(tmp_path, monkeypatch, seed):
     rng = random.Random(seed)
     monkeypatch.setattr(delimited, "_BLOCK", rng.randint(20, 200))

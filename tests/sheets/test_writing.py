@@ -6,7 +6,8 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from rulestore.sheets.cells import Batch, Moment, Number
+from rulestore.sheets.batch import Batch
+from rulestore.sheets.cells import Moment, Number
 from rulestore.sheets.writing import DelimitedWriter, WorkbookWriter
 
 FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", "\r=1", " =1", "\uff1d1", "-1-1", "- item", "-1,2+A1"]
