@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import chain
@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 from rulestore import Record
 from rulestore.bulk.in_force import InForce
 from rulestore.bulk.inputs import Inputs, Notation, headings_for
-from rulestore.bulk.outcome import BAD_ROW, Outcome, bad_row
+from rulestore.bulk.outcome import BAD_ROW, Outcome, Voice, bad_row
 from rulestore.errors import InputError, Problem
 from rulestore.files.output import replacing
 from rulestore.model.dates import DateLike, KnownAt
@@ -27,7 +27,7 @@ from rulestore.sheets.header import positions
 from rulestore.sheets.parquet import ParquetFile
 from rulestore.sheets.reading import Sheet
 from rulestore.sheets.workbook import WorkbookSheet
-from rulestore.sheets.writing import Columns, DelimitedWriter, ParquetWriter, WorkbookWriter
+from rulestore.sheets.writing import Columns, DelimitedWriter, ParquetWriter, Value, WorkbookWriter
 
 if TYPE_CHECKING:
     from rulestore.bulk.evaluated import Evaluated
@@ -94,15 +94,15 @@ def lookup(
     wanted = list(chain.from_iterable(headings_for(asked.inputs, columns or {}, fixed).values()))
     table = Sheet(path, wanted, sheet=sheet, encoding=encoding)
     inputs = Inputs(table, asked.inputs, columns or {}, fixed, Notation(decimal, date_order, timezone))
-    asked.check(table, inputs.headings, fixed)
     added = [("status", str), *asked.columns, ("notes", str), ("error", str)]
-    tally = _Tally(table.name, [name for name, _ in added])
     total = table.estimate_rows() if progress else None
     with replacing(output) as scratch:
         writer = _writer(scratch, Path(output), table, [(prefix + name, kind) for name, kind in added], decimal)
         with closing(writer), closing(table.batches()) as batches:
+            tally = _Tally(table.name, [name for name, _ in added], writer.tail)
+            asked.begin(table, inputs.headings, fixed, Voice(tally.outcome, inputs.reworded))
             for batch in batches:
-                writer.write(batch, tally.tails(batch, _outcomes(batch, inputs, asked), writer.tail))
+                writer.write(batch, tally.tails(batch, _outcomes(batch, inputs, asked)))
                 if progress:
                     progress(tally.statuses.total(), total)
     counts = (tally.statuses.total(), tally.statuses[BAD_ROW], tally.presumed, dict(tally.statuses.most_common()))
@@ -161,40 +161,36 @@ def _outcomes(batch: Batch, inputs: Inputs, asked: InForce | Evaluated) -> list[
     if batch.faults:
         faults |= {at: bad_row(batch.faults[line]) for at, line in enumerate(batch.lines) if line in batch.faults}
     if not faults:
-        return asked.answers(columns, inputs.reworded)
+        return asked.answers(columns)
     sound = [at for at in range(len(batch.lines)) if at not in faults]
-    answers: Iterator[Outcome] = iter(
-        asked.answers([[*map(values.__getitem__, sound)] for values in columns], inputs.reworded)
-    )
+    answers = iter(asked.answers([[values[at] for at in sound] for values in columns]))
     return [faults.get(at) or next(answers) for at in range(len(batch.lines))]
 
 
 class _Tally:
-    """Counts outcomes, and has each prepared for writing once."""
+    """Has outcomes prepared for the writer, and counts the rows that get them."""
 
-    def __init__(self, file: str, columns: list[str]) -> None:
+    def __init__(self, file: str, columns: list[str], prepare: Callable[[list[Value]], Any]) -> None:
         self._file = file
         self._columns = columns[1:]
+        self._prepare = prepare
         self.statuses: Counter[str] = Counter()
         self.presumed = 0
         self.problems: list[Problem] = []
 
-    def tails(self, batch: Batch, outcomes: list[Outcome], prepare: Callable[[list[Any]], Any]) -> list[Any]:
-        tails = list(map(attrgetter("tail"), outcomes))
+    def outcome(self, status: str, cells: Mapping[str, Value]) -> Outcome:
+        tail = self._prepare([status, *map(cells.get, self._columns)])
+        return Outcome(status, cells.get("certainty") == "presumed", tail)
+
+    def tails(self, batch: Batch, outcomes: list[Outcome]) -> list[Any]:
+        bad_before = self.statuses[BAD_ROW]
         self.statuses.update(map(attrgetter("status"), outcomes))
         self.presumed += sum(map(attrgetter("presumed"), outcomes))
-        if None in tails:
-            for at in [at for at, tail in enumerate(tails) if tail is None]:
-                outcome = outcomes[at]
-                if outcome.status == BAD_ROW:
-                    tails[at] = prepare(self._bad(batch.lines[at], str(outcome.cells["error"])))
-                    continue
-                if outcome.tail is None:
-                    outcome.tail = prepare([outcome.status, *map(outcome.cells.get, self._columns)])
-                tails[at] = outcome.tail
-        return tails
+        if self.statuses[BAD_ROW] == bad_before:
+            return list(map(attrgetter("tail"), outcomes))
+        return [one.tail or self._bad(line, one.error) for line, one in zip(batch.lines, outcomes, strict=True)]
 
-    def _bad(self, line: int, cause: str) -> list[Any]:
+    def _bad(self, line: int, cause: str) -> Any:
         if len(self.problems) < PROBLEMS_KEPT:
             self.problems.append(Problem(self._file, line, cause))
-        return [BAD_ROW, *[None] * (len(self._columns) - 1), f"line {line}: {cause}"]
+        return self.outcome(BAD_ROW, {"error": f"line {line}: {cause}"}).tail

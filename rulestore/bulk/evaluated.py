@@ -1,16 +1,16 @@
 """The lookup of an `eval` answer for each row."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from rulestore import Provision, Record
+from rulestore import Record
 from rulestore.bulk.inputs import DATE_HEADINGS, Input, no_column
-from rulestore.bulk.outcome import Memo, Outcome, bad_row, cell_of
+from rulestore.bulk.outcome import Memo, Outcome, Voice, bad_row, cell_of
 from rulestore.errors import InputError, NotOnRecordError
-from rulestore.evaluation import QUESTIONS, Parameter, Rules, StrikeGrid, arguments
+from rulestore.evaluation import QUESTIONS, Answer, Parameter, Rules, StrikeGrid, arguments
 from rulestore.evaluation.catalogue import Catalogue, Edition
 from rulestore.evaluation.grid import EXACT
 from rulestore.sheets.cells import quoted
@@ -55,7 +55,6 @@ class Evaluated:
             *_EVIDENCE,
             *((name, str) for name in self._add),
         ]
-        self._reworded: Callable[[str], str] = str
         self._asked = Memo(self._ask, 20_000)
         self._by_grid = question in _ABOUT_A_STRIKE and not add
         if self._by_grid:
@@ -64,14 +63,14 @@ class Evaluated:
             self._off_grid: dict[tuple[StrikeGrid, Decimal | None], Decimal] = {}
             self._verdicts = Memo(self._verdict, 20_000)
 
-    def check(self, table: Sheet, found: Collection[str], fixed: Mapping[str, Any]) -> None:
+    def begin(self, table: Sheet, found: Collection[str], fixed: Mapping[str, Any], voice: Voice) -> None:
         """Refuse at once a lookup in which no row could say what it asks about."""
+        self._voice = voice
         subjects = [one.name for one in self.inputs if one.name in ("group", "product", "product_class")]
         if not any(name in found or name in fixed for name in subjects):
             raise InputError(no_column(table, *subjects))
 
-    def answers(self, columns: list[list[Any]], reworded: Callable[[str], str]) -> list[Outcome]:
-        self._reworded = reworded
+    def answers(self, columns: list[list[Any]]) -> list[Outcome]:
         if not self._by_grid:
             return list(map(self._asked.__getitem__, zip(*columns, strict=True)))
         if len(self._off_grid) > 20_000:
@@ -115,7 +114,7 @@ class Evaluated:
         grid, interval, valid = case
         found = {"value": valid, "interval": Decimal(interval)}
         values = found if self._question == "strike-valid" else {"value": found["interval"]}
-        return _answered(values, grid.certainty, grid.provisions, grid.notes)
+        return self._voice.outcome(ANSWERED, _cells(values, grid))
 
     def _ask(self, row: tuple[Any, ...]) -> Outcome:
         day, *values = row
@@ -126,21 +125,26 @@ class Evaluated:
             return self._refusal(error, day)
         found = {"value": answer.value, "interval": answer.details.get("interval")}
         found |= {name: getattr(answer, name) for name in self._add}
-        return _answered(found, answer.certainty, answer.provisions, answer.notes)
+        return self._voice.outcome(ANSWERED, _cells(found, answer))
 
     def _refusal(self, error: InputError | NotOnRecordError, day: date | None) -> Outcome:
         # The day may stand for others, so the message must not name it.
-        message = self._reworded(str(error).replace(f" on {day}", " on that day"))
-        return bad_row(message) if isinstance(error, InputError) else Outcome(NOT_ON_RECORD, {"notes": message})
+        message = self._voice.reworded(str(error).replace(f" on {day}", " on that day"))
+        return (
+            bad_row(message)
+            if isinstance(error, InputError)
+            else self._voice.outcome(NOT_ON_RECORD, {"notes": message})
+        )
 
 
-def _answered(found: dict[str, Any], certainty: str, provisions: Sequence[Provision], notes: Sequence[str]) -> Outcome:
+def _cells(found: dict[str, Any], evidence: Answer | StrikeGrid) -> dict[str, Value]:
+    provisions = evidence.provisions
     cells: dict[str, Value] = {name: cell_of(value) for name, value in found.items()}
     if provisions:
         cells |= {name: getattr(provisions[0], name) for name in ("amendment", "attested", "rulebook", "id", "number")}
     sources = (f"{one.number} {'attested' if one.attested else 'made'} by {one.amendment}" for one in provisions)
-    cells |= {"certainty": certainty, "sources": "; ".join(sources), "notes": " ".join(notes) or None}
-    return Outcome(ANSWERED, cells)
+    notes = " ".join(evidence.notes) or None
+    return cells | {"certainty": evidence.certainty, "sources": "; ".join(sources), "notes": notes}
 
 
 def _day(value: Any, cell: str) -> date:

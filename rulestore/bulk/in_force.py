@@ -1,15 +1,16 @@
 """The lookup of the version that was in force on each row's day."""
 
+import sys
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date, timedelta
 from operator import attrgetter, getitem
 from typing import Any
 
 from rulestore import Provision, Record
 from rulestore.bulk.inputs import DATE_HEADINGS, Input
-from rulestore.bulk.outcome import Memo, Outcome, bad_row, cell_of
+from rulestore.bulk.outcome import Memo, Outcome, Voice, bad_row, cell_of
 from rulestore.bulk.spans import spans_of
 from rulestore.errors import AmbiguousError, InputError, NotOnRecordError
 from rulestore.model import numbers
@@ -32,7 +33,7 @@ _OPTIONAL = {
     "amendments": str,
     "excerpt": bool,
 }
-_KEPT_BYTES = 120_000_000
+_KEPT_BYTES = 170_000_000
 _DAY = timedelta(1)
 
 
@@ -81,8 +82,9 @@ class InForce:
         self._timelines = Memo[tuple[str, str | None], _Timeline](lambda _: _Timeline())
         self._kept_bytes = 0
 
-    def check(self, table: Sheet, found: Collection[str], fixed: Mapping[str, Any]) -> None:
+    def begin(self, table: Sheet, found: Collection[str], fixed: Mapping[str, Any], voice: Voice) -> None:
         """Refuse at once a slip in an option, which would otherwise fill the whole output with the same non-answer."""
+        self._voice = voice
         number, rulebook = fixed.get("provision"), fixed.get("rulebook")
         if rulebook is not None and rulebook not in (known := self._record.rulebooks()):
             raise InputError(f'There is no rulebook "{rulebook}". On record: {", ".join(known) or "none"}.')
@@ -99,7 +101,7 @@ class InForce:
             hint = f" Did you mean {', '.join(others)}?" if others else ""
             raise NotOnRecordError(f"Nothing is on record under {asked.number}.{hint}")
 
-    def answers(self, columns: list[list[Any]], reworded: Callable[[str], str]) -> list[Outcome]:
+    def answers(self, columns: list[list[Any]]) -> list[Outcome]:
         if self._kept_bytes > _KEPT_BYTES:
             self._timelines.clear()
             self._kept_bytes = 0
@@ -170,6 +172,8 @@ class InForce:
             if (value := (answer.data or {}).get(key)) is not None:
                 cells[f"data_{key.replace('.', '_')}"] = cell_of(value)
                 self._keys_unseen.discard(key)
-        # Text is held twice, in the cells and as it is written. The rest is an estimate of the objects around it.
-        self._kept_bytes += 1_200 + 2 * sum([len(cell) for cell in cells.values() if type(cell) is str])
-        return Outcome(answer.status, cells)
+        outcome = self._voice.outcome(answer.status, cells)
+        # An estimate: the text, and the objects around it, which are few when the cells are one line of a CSV.
+        text = outcome.tail if isinstance(outcome.tail, str) else "".join(map(str, outcome.tail))
+        self._kept_bytes += sys.getsizeof(text) + (150 if text is outcome.tail else 900)
+        return outcome

@@ -103,9 +103,7 @@ class Inputs:
             if one.name in self._faulty:
                 for at, value in enumerate(values):
                     if type(value) is Outcome:
-                        faults[at] = (
-                            bad_row(f"{faults[at].cells['error']} {value.cells['error']}") if at in faults else value
-                        )
+                        faults[at] = bad_row(f"{faults[at].error} {value.error}") if at in faults else value
             columns.append(values)
         return columns, faults
 

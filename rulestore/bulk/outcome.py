@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from types import MappingProxyType
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from rulestore.model.figures import encode
 from rulestore.sheets.writing import Value
@@ -16,19 +16,29 @@ _COMPOUND = (dict, list, tuple, MappingProxyType)
 
 
 class Outcome:
-    """The cells to add to a row, by column. Rows with the same answer share one, so it is compared by identity."""
+    """`tail` has the cells to add to a row, ready for the writer. Rows with the same answer share one outcome.
 
-    __slots__ = ("status", "presumed", "cells", "tail")
+    A bad row has `error` instead, since its cells will name its line.
+    """
 
-    def __init__(self, status: str, cells: Mapping[str, Value]) -> None:
+    __slots__ = ("status", "presumed", "tail", "error")
+
+    def __init__(self, status: str, presumed: bool = False, tail: Any = None, error: str = "") -> None:
         self.status = status
-        self.presumed = cells.get("certainty") == "presumed"
-        self.cells = cells
-        self.tail: Any = None
+        self.presumed = presumed
+        self.tail = tail
+        self.error = error
+
+
+class Voice(NamedTuple):
+    """How one lookup puts things: `outcome` takes a status and cells by column, and `reworded` a message of `eval`."""
+
+    outcome: Callable[[str, Mapping[str, Value]], Outcome]
+    reworded: Callable[[str], str]
 
 
 def bad_row(cause: str) -> Outcome:
-    return Outcome(BAD_ROW, {"error": cause if cause.endswith((".", "?")) else f"{cause}."})
+    return Outcome(BAD_ROW, error=cause if cause.endswith((".", "?")) else f"{cause}.")
 
 
 def cell_of(value: Any) -> Value:

@@ -68,20 +68,28 @@ class Figures:
         if len(self._evidence) == 1:
             ((mark, (line, example)),) = self._evidence.items()
             # A point that is a decimal point is how programs write; only the other readings can surprise.
-            if not self._warned and (mark == "comma" or "," in text):
-                self._warned = True
-                self._sheet.warnings.append(
-                    f"{self._sheet.place(line)}: {quoted(example)} has a decimal {mark}, so {quoted(text)} was read "
-                    f"as {readings[mark]}. --decimal says otherwise."
+            if mark == "comma" or "," in text:
+                self._warn(
+                    f"{self._sheet.place(line)}: {quoted(example)} has a decimal {mark}, so", text, readings[mark]
                 )
             return readings[mark]
         machine_made = self._sheet.separator == "," or isinstance(self._sheet.source, ParquetFile)
         if not self._evidence and machine_made and "." in text and not whole:
+            self._warn(
+                f"{self._sheet.name}: no figure shows the decimal mark beyond doubt, and", text, readings["point"]
+            )
             return readings["point"]
         raise CellError(
             f"{quoted(text)} could be {_plain(readings['point'])} (--decimal point) or "
             f"{_plain(readings['comma'])} (--decimal comma). Say which"
         )
+
+    def _warn(self, reason: str, text: str, figure: Decimal) -> None:
+        if not self._warned:
+            self._warned = True
+            self._sheet.warnings.append(
+                f"{reason} {quoted(text)} was read as {_plain(figure)}. --decimal can say otherwise."
+            )
 
     @cached_property
     def _evidence(self) -> dict[str, tuple[int, str]]:

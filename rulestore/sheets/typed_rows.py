@@ -17,6 +17,7 @@ from rulestore.sheets.reading import Sheet
 MAX_ROWS = 100_000
 
 _OMISSION = re.compile(r"[\[(]?\s*(\.\s?\.\s?\.|…)\s*[\])]?")
+_REMARK = re.compile(r"[*†‡#]+\s|```|(source|notes?|quelle)\s*:", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand )?totals?:?|sum(me)?:?|gesamt:?", re.IGNORECASE)
 
 
@@ -46,9 +47,8 @@ class TypedRows:
             if self._add_up(found[-1][1], [cells for _, cells, _ in found[:-1]], sums):
                 sheet.warnings.append(f"{sheet.place(found.pop()[0])}: this row of totals was left out.")
             else:
-                sheet.warnings.append(
-                    f"{sheet.place(found[-1][0])}: this was read as a row, since it is no sum. Delete it if it is a total."
-                )
+                place = sheet.place(found[-1][0])
+                sheet.warnings.append(f"{place}: this was read as a row, since it is no sum. Delete it if it is one.")
         for line, cells, fault in found:
             self._read(line, cells, fault)
         if not self.rows and not self.problems:
@@ -97,10 +97,14 @@ class TypedRows:
         return {name: positions[name] for name in self.columns if name in positions}
 
     def _is_data(self, line: int, cells: list[str]) -> bool:
-        """Tables pasted from a document repeat their header on each page, and mark what they leave out."""
+        """Tables pasted from a document repeat their header on each page, mark what they omit, and have footnotes."""
         trimmed = [cell.strip() for cell in cells]
-        if any(trimmed) and all(map(_OMISSION.fullmatch, filter(None, trimmed))):
+        filled = list(filter(None, trimmed))
+        if filled and all(map(_OMISSION.fullmatch, filled)):
             self.omission = line
+            return False
+        if len(filled) == 1 < len(cells) and _REMARK.match(filled[0]):
+            self.sheet.warnings.append(f"{self.sheet.place(line)}: the remark {quoted(filled[0])} was left out.")
             return False
         return trimmed != self.sheet.header
 

@@ -106,6 +106,15 @@ def test_totals_repeated_headers_and_unknown_columns_are_left_out(imported):
     assert "left out 'Owner'" in result.warnings[1]
 
 
+def test_a_footnote_is_not_a_row(imported):
+    result = imported("code;fee\nB;2\n007;0.5\n\n* Fees are in EUR, net of tax.\nSource: circular 3/24\n")
+    assert result.changes == []
+    assert [warning.partition("fees.csv")[2][:14] for warning in result.warnings] == [
+        ":5: the remark",
+        ":6: the remark",
+    ]
+
+
 def test_a_row_called_total_that_is_no_sum_is_a_row(imported):
     result = imported("code,fee\nC,1\nTOTAL,5\n")
     assert len(result.changes[0]["rows"]["add"]) == 2

@@ -74,8 +74,10 @@ def test_the_option_settles_it_and_is_held_to(column):
 
 
 def test_a_point_in_a_comma_separated_file_is_decimal_unless_a_count_is_wanted(column):
-    figures = Figures(column("97.125", separator=","), [0], None)
+    sheet = column("97.125", separator=",")
+    figures = Figures(sheet, [0], None)
     assert str(figures.read("97.125")) == "97.125"
+    assert "'97.125' was read as 97.125" in sheet.warnings[0]
     with pytest.raises(CellError, match="could be"):
         figures.read("1.000", whole=True)
 
