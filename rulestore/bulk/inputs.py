@@ -84,7 +84,10 @@ class Inputs:
         self.headings = {name: sheet.header[position] for name, position in self._positions.items()}
         self._figures = Figures(sheet, self._holding("figure", "whole"), notation.decimal)
         self._days = Days(sheet, self._holding("date"), notation.date_order, notation.timezone)
-        self._fixed = {one.name: one.check(fixed[one.name], "") for one in inputs if one.name in fixed}
+        try:
+            self._fixed = {one.name: one.check(fixed[one.name], "") for one in inputs if one.name in fixed}
+        except InputError as error:
+            raise InputError(re.sub(r"^--(?!on\b)", "--value ", str(error))) from None
         self._memos = {one.name: Memo[str, Any](partial(self._read, one), 50_000) for one in inputs}
         self._faulty: set[str] = set()
 

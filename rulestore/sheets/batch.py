@@ -6,7 +6,7 @@ from itertools import repeat
 from operator import itemgetter
 from typing import Any
 
-BATCH_ROWS = 4_000
+BATCH_ROWS = 2_000
 
 
 class Batch:

@@ -48,9 +48,8 @@ class DelimitedFile:
                     batch: Batch = PlainBatch(line, texts, self.separator)
                     used = len(texts)
                 else:
-                    batch, used = _records(
-                        _lines(text), iter(lambda: file.readline(MAX_LINE), ""), line, self.separator
-                    )
+                    following = iter(lambda: file.readline(MAX_LINE), "")
+                    batch, used = _records(_lines(text), following, line, self.separator)
                 line += used
                 yield batch
 

@@ -1,6 +1,8 @@
 """One reader for every kind of table file: it finds the header, then streams the rows below it."""
 
 import os
+import re
+from collections import Counter
 from collections.abc import Collection, Generator, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, islice
@@ -16,6 +18,8 @@ from rulestore.sheets.workbook import WorkbookSheet
 
 _WORKBOOKS = (".xlsx", ".xlsm")
 _PARQUET = (".parquet", ".pq")
+_SPLIT_THOUSANDS = re.compile(r",-?[1-9]\d{0,2},\d{3}(\.\d+)?,")
+_SHIFTED = "the row has {} cells but the header has {}. Put quotes around a cell that has a comma in it"
 _NOT_TEXT = {
     b"PK\x03\x04": "is a workbook or another ZIP archive. Save it as .xlsx or .csv, with that ending",
     b"PAR1": "is a Parquet file. Give it the ending .parquet",
@@ -111,6 +115,8 @@ class Sheet:
         # cells cannot shift, so there it is a column without a name.
         measured = [row for _, row in opening[position:]] if self.separator is None else [header]
         width = max(map(_used_width, measured))
+        self._header_cells = len(cells)
+        self._usual_cells = Counter(len(row) for _, row in opening[position:]).most_common(1)[0][0]
         return line, (header + [""] * width)[:width]
 
     def _is_regular(self, batch: Batch) -> bool:
@@ -127,12 +133,20 @@ class Sheet:
             if len(row) > width:
                 if not is_blank(row[width:]):
                     faults[line] = self._surplus(row, faults.get(line))
+                elif self._may_be_shifted(row):
+                    faults.setdefault(line, _SHIFTED.format(len(row), self._header_cells))
                 del row[width:]
             elif len(row) < width:
                 row += [""] * (width - len(row))
             lines.append(line)
             rows.append(row)
         return Batch(lines, rows, faults)
+
+    def _may_be_shifted(self, row: list[str]) -> bool:
+        """An unquoted 1,000 can push an empty last cell out of its row, but some programs end all rows so."""
+        if self.separator != "," or len(row) <= self._header_cells:
+            return False
+        return len(row) != self._usual_cells or bool(_SPLIT_THOUSANDS.search(f",{','.join(row)}"))
 
     def _surplus(self, row: list[str], cause: str | None) -> str:
         # The cells are given in full, because the row itself has no room for them.

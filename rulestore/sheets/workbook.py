@@ -1,5 +1,6 @@
 """Rows of one sheet of an Excel workbook."""
 
+import io
 import re
 import warnings
 import zipfile
@@ -34,12 +35,15 @@ class WorkbookSheet:
         self._path = path
         self.warnings: list[str] = []
         with open_archive(path, str(path), max_unpacked=MAX_UNPACKED) as archive:
-            self._lacks_results = _has_formula_without_result(archive)
-        with self._workbook() as workbook, self._reading():
-            sheet = self._named(workbook, name) if name is not None else self._fitting(workbook, wanted)
-            self._title: str = sheet.title
-            self._stated_rows: int = sheet.max_row or 0
-        self.name = f"{path}[{self._title}]"
+            lacks_results = _has_formula_without_result(archive)
+        with self._reading():
+            workbook = self._load(formulas=False)
+            stated_rows = {sheet.title: sheet.max_row or 0 for sheet in workbook.worksheets}
+            self._sheet = self._named(workbook, name) if name is not None else self._fitting(workbook, wanted)
+            # openpyxl gives a formula or its result, never both, and a missing result looks like an empty cell.
+            self._formulas = self._load(formulas=True)[self._sheet.title] if lacks_results else None
+        self._stated_rows: int = stated_rows[self._sheet.title]
+        self.name = f"{path}[{self._sheet.title}]"
 
     def estimate_rows(self) -> int:
         return self._stated_rows
@@ -58,15 +62,12 @@ class WorkbookSheet:
                 line += len(block)
 
     def _rows(self) -> Generator[list[str], None, None]:
-        with self._workbook() as workbook:
-            rows = _cell_rows(workbook[self._title])
-            if not self._lacks_results:
-                yield from ([_text(cell) for cell in row] for row in rows)
-                return
-            # openpyxl gives a formula or its result, never both, and a missing result looks like an empty cell.
-            with self._workbook(formulas=True) as written:
-                for row, formulas in zip(rows, _cell_rows(written[self._title]), strict=True):
-                    yield [_result(cell, formula) for cell, formula in zip(row, formulas, strict=True)]
+        rows = _cell_rows(self._sheet)
+        if self._formulas is None:
+            yield from (list(map(_text, row)) for row in rows)
+            return
+        for row, formulas in zip(rows, _cell_rows(self._formulas), strict=True):
+            yield [_result(cell, formula) for cell, formula in zip(row, formulas, strict=True)]
 
     def _named(self, workbook: Any, name: str) -> Any:
         sheets = workbook.worksheets
@@ -95,17 +96,15 @@ class WorkbookSheet:
             )
         return fitting[0]
 
-    @contextmanager
-    def _workbook(self, formulas: bool = False) -> Iterator[Any]:
+    def _load(self, formulas: bool) -> Any:
         try:
             from openpyxl import load_workbook
         except ImportError:
             raise missing_extra("bulk", "openpyxl") from None
-        with self._path.open("rb") as file:
-            with self._reading():
-                workbook = load_workbook(file, read_only=True, data_only=not formulas, keep_links=False)
-            with closing(workbook):
-                yield workbook
+        # Loading can take as long as reading every row, so it is done once. The packed file stays in memory for that,
+        # and its rows are unpacked as they are read.
+        packed = io.BytesIO(self._path.read_bytes())
+        return load_workbook(packed, read_only=True, data_only=not formulas, keep_links=False)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

@@ -38,6 +38,7 @@ SAVED = {
     "export details": "Name,Fee list\nExported,2024-03-01\n,,\n" + CLEAN,
     "empty rows": CLEAN.replace("\n", "\n\n,,\n  \n"),
     "trailing separators": CLEAN.replace("\n", ",\n"),
+    "trailing separators below the header": "code,name,fee\nA,Société Générale,1,\nB,Müller,2,\n",
     "spaces after quotes": 'code,name,fee\n"A" ,"Société Générale","1" \nB,Müller,2\n',
     "header case": CLEAN.replace("code,name,fee", "CODE ,Name,Fee*"),
 }
@@ -93,6 +94,14 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
 def test_two_columns_of_one_name_are_not_chosen_between(tmp_path):
     with pytest.raises(InputError, match="columns 2 and 3 are both called 'fee'"):
         sheet_of(tmp_path, "code,Fee,FEE\nA,1,2\n").find(["fee"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "faulty"), [("A,0,5,\n", [2]), ("A,1,\nB,0,5,\nC,2,\n", [3]), ("A,1,000,\nB,2,500,\n", [2, 3])]
+)
+def test_a_comma_in_a_figure_is_noticed_though_it_pushes_out_only_an_empty_cell(tmp_path, rows, faulty):
+    sheet = sheet_of(tmp_path, "code,fee,name\n" + rows)
+    assert [line for line, _, fault in sheet.rows() if fault] == faulty
 
 
 def test_an_open_quote_spoils_only_its_own_line(tmp_path):
