@@ -29,7 +29,7 @@ def compare_version(old: Standing, new: Sequence[Section], earlier: Sequence[Pro
             change["title"] = section.title or None
         if not reads_the_same(held.text, section.text):
             change["text"] = section.text or None
-        if held.excerpt and held.data is None:
+        if held.excerpt and held.data is None and "text" in change and not _leaves_out(section.text):
             change["excerpt"] = False
         findings.review_data(held, change)
         if "to" in fields:

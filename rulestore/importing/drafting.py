@@ -116,7 +116,7 @@ def draft_document(
         past = [circular for circular in header.circulars if circular.effective <= header.day]
         if earlier is None and past:
             earlier = header.snapshot(past[-1].effective - timedelta(1))
-        new = sections(document.after, lambda number: paragraphs or old.has_paragraphs(number))
+        new = sections(document.after, lambda number: paragraphs or old.has_paragraphs(number), old.index)
         findings = compare_version(old, new, earlier or (), past[-1].id if past else "")
         later = [circular.id for circular in header.circulars if circular.effective > header.day]
         if later and findings.changes:

@@ -10,6 +10,7 @@ from rulestore.importing.readers.blocks import Block
 
 _PAGE_NUMBER = re.compile(r"(?:\s|\.\.|…)\s*\d{1,4}$")
 _PARAGRAPH = re.compile(r"\(\d+[a-z]?\)\s")
+_RUN_IN = re.compile(r"([A-Z][a-z]{3,}(?:,? (?:[A-Z][\w'’-]+|of|and|or|for|the|to|on|in)){0,6})\. +(?=[A-Z(])")
 _OPENING = re.compile(r"[\"“„'‘«(\[*_`]*\s*(\w)")
 
 
@@ -53,6 +54,9 @@ def _numbered(block: Block, label: Label) -> Heading:
     first, _, others = rest.partition("\n")
     if is_title(first) and len(first) < 60 and others[:1].isupper():
         return Heading(block, label, first.strip() + label.markers, [replace(block, text=others, kind="text")])
+    if (run_in := _RUN_IN.match(rest)) and label.word:
+        body = replace(block, text=rest[run_in.end() :], kind="text")
+        return Heading(block, label, run_in[1] + label.markers, [body])
     return Heading(block, label, "", [replace(block, text=f"{label.markers} {rest}".strip(), kind="text")])
 
 
@@ -60,6 +64,9 @@ def _reads_as_title(block: Block, label: Label) -> bool:
     rest = label.rest
     if label.word in ANNEXES:
         rest = rest[:1].upper() + rest[1:]
+    elif label.word == "§" and len(label.position) > 1 and len(rest.split()) <= 12 and not re.search(r"\d", rest):
+        # The Code of Federal Regulations ends its headings with a stop.
+        rest = rest.removesuffix(".")
     elif rest.endswith(":") and len(rest.split()) > 4:
         return False
     if _PARAGRAPH.match(rest):
@@ -113,6 +120,7 @@ class _Judge:
         self._next = {at: self.labels[following] for at, following in zip(order, order[1:], strict=False)}
         self._marked = {self.labels[at].number for at in order if blocks[at].kind == "heading"}
         self.styled = bool(self._marked)
+        self._bold = {self.labels[at].number for at in order if blocks[at].prominent}
         self._emphatic = self.styled or sum(blocks[at].prominent for at in order) > 1
         titled = [self.labels[at] for at in order if _reads_as_title(blocks[at], self.labels[at])]
         self._clauses_only = not self.styled and not titled
@@ -160,6 +168,8 @@ class _Judge:
     def _dotted(self, block: Block, label: Label) -> bool:
         if label.number in self._marked or (label.rest and not _starts_a_sentence(label.rest)):
             return False
+        if label.number in self._bold and not block.prominent and self._emphatic:
+            return False
         if self._in_sequence(label):
             return True
         last = self._last.get(label.style)
@@ -197,6 +207,7 @@ class _Judge:
         if under in ("article", "§", "rule"):
             return False
         jumps = label.position > last and (self._excerpt or bool(last) and label.position[0][0] - last[0][0] < 4)
+        jumps = jumps and (self._list is None or self._list[0] != label.position[0][0])
         return is_next or jumps or (bool(under) and label.position[0][0] == 1)
 
     def _is_list_item(self, at: int, label: Label) -> bool:

@@ -23,10 +23,10 @@ _LABEL = re.compile(
         (?:(?P<word>(?i:{_WORDS}))(?:\.\s*|\s+)|(?P<sign>§)\s*)
             (?P<value>(?:{_PART}|{_ROMAN}[a-z]?|[A-Z]\d{{0,2}}|(?i:{"|".join(_SPELLED)}))(?:[.-]{_PART})*
                 (?:\ (?:bis|ter|quater)\b)?)
-      | (?P<ordinal>\d{{1,2}})\.\ (?P<noun>Teil|Abschnitt|Kapitel|Titel)
+      | (?P<ordinal>\d{{1,2}}|{_ROMAN})\.\ (?P<noun>Teil|Abschnitt|Kapitel|Titel)
       | (?P<bare>(?:{_PART}|{_ROMAN}|[A-Z]\d{{0,2}})(?:\.{_PART})+ | {_PART} | (?:{_ROMAN}|[A-Z])(?=\.))
       | (?P<sole>(?i:{"|".join(ANNEXES)}))(?=\s*(?:$|[:–—]\s*\S))
-    )(?P<early>{_MARKER}*)[.:)]?(?P<late>{_MARKER}*)(?:\s*[–—]\s*|\s+-\s+|\s+:\s+|\s+|$)""",
+    )(?P<points>(?:\([0-9a-z]{{1,4}}\))*)(?P<early>{_MARKER}*)[.:)]?(?P<late>{_MARKER}*)(?:\s*[–—]\s*|\s+-\s+|\s+:\s+|\s+|$)""",
     re.VERBOSE,
 )
 _BOLD = re.compile(r"(\*\*|__)(.+?)\1", re.DOTALL)
@@ -71,7 +71,13 @@ def read_label(text: str) -> Label | None:
     rest = re.sub(r"^(\d+)\\\.", r"\1.", text)[found.end() :].strip()
     word = (found["word"] or found["sign"] or found["noun"] or found["sole"] or "").lower()
     value = found["value"] or found["ordinal"] or found["bare"] or "1"
-    return Label(" ".join(found["number"].split()), _SHORT.get(word, word), value, rest, found["early"] + found["late"])
+    return Label(
+        " ".join(found["number"].split()) + found["points"],
+        _SHORT.get(word, word),
+        value,
+        rest,
+        found["early"] + found["late"],
+    )
 
 
 def follows(position: Position, previous: Position) -> bool:
@@ -80,6 +86,8 @@ def follows(position: Position, previous: Position) -> bool:
     while shared < min(len(position), len(previous)) and position[shared] == previous[shared]:
         shared += 1
     if shared == len(position) or any(count > 1 for count, _ in position[shared + 1 :]):
+        return False
+    if len(position) > shared + 2 and not position[shared + 1][0]:
         return False
     if shared == len(previous):
         return position[shared][0] <= 1
@@ -93,7 +101,9 @@ def is_title(text: str) -> bool:
         return False
     if re.search(r"[;,]$|(?<!etc)\.[\"”)]?$", text.rstrip("*")):
         return False
-    return not re.search(r"\b(shall|must|may|will|means)\b|\b(is|are|applies)\b.*:$|[;,] (and|or)$", text)
+    if re.search(r"\b(must|may|will)\b", text) and (len(words) > 12 or text.endswith(":")):
+        return False
+    return not re.search(r"\b(shall|means)\b|\b(is|are|applies)\b.*:$|[;,] (and|or)$", text)
 
 
 def _count(part: str, lettered: bool) -> tuple[int, str]:

@@ -25,10 +25,11 @@ _JOINED_WORDS = re.compile(
 )
 _SCARS = re.compile(
     rf"""(?<![\w-])-[A-Za-z]\S* | \b([A-Z])(?i:\1)[a-z]*\b(?<!Aaa) | \b[a-z]+[A-Z][a-z]+\b
-      | \S*(?:_\(|=_|__)\S* | \S+\.[:;,](?<!e\.g\..)(?<!i\.e\..)(?<!etc\..) | (?<!\S)\[?\.[A-Z0-9][\w.]* | \ufffd
+      | (?<!\S)\S{{0,40}}(?:_\(|=_|__)\S*
+      | (?<!\S)\S{{1,40}}\.[:;,](?<!e\.g\..)(?<!i\.e\..)(?<!etc\..) | (?<!\S)\[?\.[A-Z0-9][\w.]* | \ufffd
       | \b(?:\d+|(?!twenty|thirty|forty|fifty|sixty)[a-z]+)-(?:{"|".join(_FIGURES)})\b
       | \b{_COUNT}\ (?:more|less)\ than\b
-      | (?:[<≤]|\\leq)[^|]*\b(?:Between|From|More\ than)\ \d[^|]* | Up\ to\ \w+\ [<≤][^|]*""",
+      | (?:[<≤]|\\leq)[^|]{{0,60}}\b(?:Between|From|More\ than)\ \d[^|]* | Up\ to\ \w+\ [<≤][^|]*""",
     re.VERBOSE,
 )
 

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from rulestore.importing.headings import Heading, find_headings
 from rulestore.importing.labels import ANNEXES, ARTICLES, DIVISIONS, Label
@@ -40,19 +41,23 @@ class _Node:
 
 
 def sections(
-    blocks: Sequence[Block], has_paragraphs: Callable[[str], bool] = lambda number: False, excerpt: bool = False
+    blocks: Sequence[Block], has_paragraphs: Callable[[str], bool] = lambda number: False, known: Container[str] = ()
 ) -> list[Section]:
-    """`has_paragraphs` says which sections to split further, at (1), (2) and so on."""
-    return outline(*find_headings(blocks, excerpt), has_paragraphs, excerpt)
+    """`has_paragraphs` says which sections to split further, at (1), (2) and so on. `known` has the keys on record."""
+    return outline(*find_headings(blocks), has_paragraphs, known, excerpt=False)
 
 
 def outline(
-    front: list[Block], headings: list[Heading], has_paragraphs: Callable[[str], bool], excerpt: bool
+    front: list[Block],
+    headings: list[Heading],
+    has_paragraphs: Callable[[str], bool],
+    known: Container[str],
+    excerpt: bool,
 ) -> list[Section]:
     front = list(front)
     nodes = _nested(front, headings)
     taken = {numbers.key(PREAMBLE)} if front else set()
-    _name(nodes, taken)
+    _name(nodes, taken, known)
     found = [Section(PREAMBLE, "", _text(front), None, front[0].place, -1, numbered=False)] if front else []
     for node in nodes:
         heading = node.heading
@@ -104,14 +109,31 @@ def _is_peer(heading: Heading, first: Heading, levels: Counter[int | None]) -> b
 
 
 def _rank(label: Label) -> int:
+    # In American usage an article with a Roman numeral is a division, and holds sections.
+    if label.word == "article" and label.value[0] in "IVX":
+        return 1
     return 0 if label.word in ANNEXES else 1 if label.word in DIVISIONS else 2 if label.word in ARTICLES else 3
+
+
+def _continues(inner: Label, outer: Label | None) -> bool:
+    """Whether a number is built on another, as 2.1 is on 2 and on 2.0."""
+    return (
+        outer is not None and outer.word == inner.word and inner.value.startswith(outer.value.removesuffix(".0") + ".")
+    )
 
 
 def _may_hold(stack: list[_Node], heading: Heading) -> bool:
     above = stack[-1].heading
     outer, inner = above.label, heading.label
+    if outer and inner and inner.number.startswith(outer.number + "("):
+        return True
+    if inner and not inner.word and not _continues(inner, outer):
+        # A heading that was taken wrongly must not come between a section and those that its number puts under it.
+        between = takewhile(lambda node: node.heading.label and node.heading.label.word not in ANNEXES, reversed(stack))
+        if any(_continues(inner, node.heading.label) for node in between):
+            return False
     if outer and inner and outer.word == inner.word:
-        if inner.value.startswith(outer.value + "."):
+        if _continues(inner, outer):
             return True
         if not outer.word and len(inner.position) > 1 and (outer.style == inner.style or len(outer.position) > 1):
             return False
@@ -120,19 +142,26 @@ def _may_hold(stack: list[_Node], heading: Heading) -> bool:
         return levels[0] < levels[1]
     if not outer or not inner:
         return not outer
+    if inner.word and any(node.heading.label and node.heading.label.word == inner.word for node in stack):
+        return False
+    if (outer.word, inner.word) == ("article", "section") and inner.position[:-1] == outer.position:
+        return True
     if _rank(outer) != _rank(inner) and not (outer.style in ("roman", "letter") and inner.word in ARTICLES):
         return _rank(outer) < _rank(inner)
     # Of two styles of one rank, that which came first is the outer.
     return all(node.heading.label is None or node.heading.label.style != inner.style for node in stack)
 
 
-def _name(nodes: list[_Node], taken: set[str]) -> None:
+def _name(nodes: list[_Node], taken: set[str], known: Container[str]) -> None:
     """Give each section a number that no other has. Where a part counts from 1 again, its numbers name the part."""
     owners: dict[str, _Node | None] = {}
     restarted: set[tuple[_Node, str]] = set()
     for node in nodes:
+        _take_bracket(node.heading, known)
         container = _container(node)
-        if owners.setdefault(numbers.key(_own_number(node)), container) is not container and container:
+        again = owners.setdefault(numbers.key(_own_number(node)), container) is not container
+        # An excerpt may not show the first use of a number, but the record has it.
+        if container and (again or numbers.key(within(_own_number(container), _own_number(node))) in known):
             restarted.add((container, _sequence(node)))
     repeats: Counter[str] = Counter()
     for node in nodes:
@@ -144,6 +173,14 @@ def _name(nodes: list[_Node], taken: set[str]) -> None:
             repeats[numbers.key(number)] += 1
             node.number = repeated(number, repeats[numbers.key(number)] + 1)
         taken.add(numbers.key(node.number))
+
+
+def _take_bracket(heading: Heading, known: Container[str]) -> None:
+    """In "Annex B (markets) Cash markets" the bracket is part of the number if the record has it so."""
+    if heading.label and (found := re.match(r"(\([^()]+\))\s*", heading.title)):
+        number = f"{heading.label.number} {found[1]}"
+        if numbers.key(number) in known:
+            heading.label, heading.title = replace(heading.label, number=number), heading.title[found.end() :]
 
 
 def _style(node: _Node) -> str | None:

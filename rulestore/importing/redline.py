@@ -77,7 +77,8 @@ class _Redline:
             return paragraphs or not self._old.provisions or self._old.has_paragraphs(number)
 
         first, second = (
-            outline(front, cover.without(found, closing), divided, True) for front, found in (before, after)
+            outline(front, cover.without(found, closing), divided, self._old.index, True)
+            for front, found in (before, after)
         )
         return first, second
 

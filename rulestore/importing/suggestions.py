@@ -50,6 +50,9 @@ def suggest(blocks: Sequence[Block]) -> list[Suggestion]:
         for name, pattern in _PATTERNS.items():
             if name in found or (block.kind == "table" and text.count("\n") > 8) or not (hit := pattern.search(text)):
                 continue
+            # A table of revisions gives the dates of earlier changes.
+            if block.kind == "table" and name == "effective" and "date" not in hit[0].lower():
+                continue
             if value := hit["id"] if name == "id" else _day(hit):
                 found[name] = Suggestion(name, value, " ".join(hit[0].replace("|", "").split()), block.place)
     return [found[name] for name in _PATTERNS if name in found]

@@ -8,13 +8,16 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 _TOKEN = re.compile(
-    r"""(?P<markup>\]\([^()\s]*(?:\([^()\s]*\)[^()\s]*)*\) | \[(?=[^\[\]]*\]\() | <br\s*/?> | \\(?=[^\w\s]) | [*_`]+
-          | ^[ \t]*(?:[-+•]|\#{1,6}|>)(?=\s) | ^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$)
+    r"""(?P<markup>\]\([^()\s]*(?:\([^()\s]*\)[^()\s]*)*\) | \[(?=[^\[\]]*\]\() | <br\s*/?>
+          | <(?=\w+://|[\w.]+@) | (?<=[a-z/]{3})>(?!\w) | \\(?=[^\w\s]) | [*_`]+
+          | ^[ \t]*+(?:[-+•]|\#{1,6}|>)(?=\s) | ^[ \t]*+\|?(?:[ \t]*+:?-++:?[ \t]*+\|)+(?:[ \t]*+:?-++:?)?[ \t]*+$)
       | (?P<word>(?:(?<![\w)])[-−](?=\d))?\d+(?:[.,:]\d+)*[^\W_]* | [^\W_]+ | [<>≤≥=≠%‰€$£¥±])
       | \S""",
     re.VERBOSE | re.MULTILINE,
 )
-_LAYOUT = re.compile(r"^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|^[ \t]*[-*+•](?=\s)", re.MULTILINE)
+_LAYOUT = re.compile(
+    r"^[ \t]*+\|?(?:[ \t]*+:?-++:?[ \t]*+\|)+(?:[ \t]*+:?-++:?)?[ \t]*+$|^[ \t]*+[-*+•](?=\s)", re.MULTILINE
+)
 _EMPHASIS = re.compile(r"(?<![\w*\\])(\*{1,3})(?=[^\s*])([^*]+)(?<=\S)\1(?!\*)")
 _TYPOGRAPHY = str.maketrans("‘’“”„−\u2010\u2011", '\'\'"""---')
 # Beyond this many pairs of items, difflib's time with the square of the length begins to show.

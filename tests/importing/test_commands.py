@@ -108,6 +108,12 @@ def cut_short(make):
     return cut
 
 
+def garbled(path):
+    data = pdf(path, ["A sentence of the rules."] * 40).read_bytes()
+    at = data.index(b"stream") + 80
+    path.write_bytes(data[:at] + b"aaaaaaaaaa" + data[at + 10 :])
+
+
 def swollen_pdf(path):
     path.write_bytes(
         b"%PDF-1.4\n1 0 obj<</Filter/FlateDecode>>stream\n" + zlib.compress(bytes(101_000_000), 1) + b"\n%%EOF"
@@ -132,6 +138,7 @@ def oversized(path):
         ("a.pdf", swollen_pdf, "limit of 100 MB"),
         ("a.pdf", lambda path: pdf(path, ["Text."], encrypt="secret"), "is encrypted"),
         ("a.pdf", cut_short(lambda path: pdf(path, ["Text."])), "is damaged"),
+        ("a.pdf", garbled, "is damaged"),
         ("a.pdf", b"%PDF-1.4\nrubbish\n%%EOF", "is damaged"),
         ("a.pdf", b"<!DOCTYPE html><p>Not found", "looks like a web page"),
         ("a.pdf", lambda path: docx.Document().save(path), "give it the ending .docx"),

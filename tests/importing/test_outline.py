@@ -143,3 +143,42 @@ def test_page_headers_and_line_end_hyphens_go(split):
 )
 def test_tables_in_plain_text(split, table):
     assert split(f"1 Fees\n\n{table}")["1"].text == "| Code | Fee |\n| --- | --- |\n| X | 1.50 |"
+
+
+def test_american_articles_hold_sections(split):
+    found = split(
+        "ARTICLE I\nGENERAL\n\nSection 1.01. Notices. All notices shall be in writing.\n\nARTICLE II\nFEES\n\n"
+        "Section 2.01 Amount\nEach member shall pay $10.\n\n§ 240.10b-5 Use of devices.\n\nIt is unlawful.\n"
+    )
+    assert [(each.number, each.title, each.parent) for each in found.values()] == [
+        ("ARTICLE I", "GENERAL", None),
+        ("Section 1.01", "Notices", "ARTICLE I"),
+        ("ARTICLE II", "FEES", None),
+        ("Section 2.01", "Amount", "ARTICLE II"),
+        ("§ 240.10b-5", "Use of devices.", "Section 2.01"),
+    ]
+
+
+def test_a_german_ordinance(split):
+    found = split(
+        "I. Abschnitt\nAllgemeines\n\n§ 1\nGebühren\n\n§ 2 Absatz 2 bleibt unberührt.\n\nII. Abschnitt\nHandel\n\n"
+        "§ 2 (weggefallen)\n\nAnlage 1 zu § 1\n"
+    )
+    assert [(each.number, each.parent) for each in found.values()] == [
+        ("I. Abschnitt", None),
+        ("§ 1", "I. Abschnitt"),
+        ("II. Abschnitt", None),
+        ("§ 2", "II. Abschnitt"),
+        ("Anlage 1", None),
+    ]
+
+
+def test_numbers_in_a_table_without_rules_are_not_headings(split):
+    found = split(
+        "1.0 History\n\n2.0.0    Ballot 62     Profiles\n\nSee the table.\n\nKey      Required      See\n"
+        "                       1.1 Keys\n\n1.1 Who may ask\n\nMembers.\n"
+    )
+    assert [(each.number, each.title, each.parent) for each in found.values()] == [
+        ("1.0", "History", None),
+        ("1.1", "Who may ask", "1.0"),
+    ]

@@ -241,3 +241,23 @@ def test_sample_proposals(shared, number, before, after):
     old, new = (extract(shared / f"samples/redline-pdf/change-{number}.pdf", side) for side in ("before", "after"))
     assert before in old and before not in new
     assert after in new and after not in old
+
+
+def test_html_footnotes_go_to_the_provision_that_cites_them(tmp_path):
+    page = write(
+        tmp_path,
+        "rules.html",
+        "<h2><span>1</span><span>Fees</span><a href='#a'>¶</a></h2><p>Ten.<sup><a href='#fn1'>1</a></sup></p>"
+        "<h2>2 Term</h2><p>A year.</p><ol><li id=fn1>Net of tax. <a href='#back'>↩</a></li></ol>",
+    )
+    assert outline_of(page) == [("1", "Fees", "Ten.[^1]\n\n[^1]: Net of tax."), ("2", "Term", "A year.")]
+
+
+def test_a_short_sentence_is_not_taken_for_a_leftover_number(tmp_path):
+    assert extract(write(tmp_path, "a.md", "None<del> at all</del>.\n\n(2) <del>Gone.</del>")) == "None."
+
+
+def test_a_legacy_encoding_is_read_and_named(tmp_path):
+    (tmp_path / "a.md").write_bytes("#\xa0§ 1 Gebühren\r\n\r\n10 €".encode("cp1252"))
+    assert outline_of(tmp_path / "a.md") == [("§ 1", "Gebühren", "10 €")]
+    assert "Windows-1252" in read_document(tmp_path / "a.md").warnings[0]

@@ -197,7 +197,7 @@ def test_the_policy_and_its_change_proposal_give_the_next_version(store, shared)
     following = import_file(store, folder / "v2.5_2023-07-06.pdf", rulebook="next", effective="2023-07-06")
     texts = {change["add"]: change.get("text") for change in following.changes}
     assert [number for number in texts if not number[0].isdigit()] == ["Preamble", *(f"APPENDIX {x}" for x in "ABCD")]
-    for number in ("5.2.1", "5.4.1", "5.5.1", "6.1.7"):
+    for number in ("5.2.1", "5.4.1", "5.5.1", "6.1.7", "APPENDIX B"):
         assert words(store.get(number, on="2023-07-06").text) == words(texts[number])
     assert "who added or removed them" in texts["5.2.1"] and "[CCP-Prof]" in texts["6.1.7"]
     assert "PIV-I Profile" not in store.get("Appendix B", on="2023-07-06").text
@@ -244,3 +244,20 @@ def test_the_dutch_circular(store, shared):
     assert suggested == {"id": "293/08", "published": "2008-12-03", "effective": "2008-12-22"}
     assert (draft.amendment["id"], draft.amendment.get("published")) == (path.stem, None)
     assert "Deutschland and Zürich" not in extract(path)
+
+
+def test_an_excerpt_of_an_annex_that_counts_from_one_again(imported, draft_of):
+    imported("# 1 Scope\n\nAll.\n\n# Annex A Forms\n\n## 1 Orders\n\nSign it.")
+    draft = draft_of("# Annex A Forms\n\n## 1 Orders\n\n~~Sign~~<ins>Send</ins> it.", redline=True)
+    assert [(change["amend"], change["text"]) for change in draft.changes] == [("Annex A / 1", "Send it.")]
+
+
+def test_a_paragraph_is_edited_whether_or_not_it_is_a_provision(imported, draft_of):
+    text = "# § 1 Fees\n\n(1) Ten euros.\n\n(2) Due monthly."
+    change = "# § 1 Fees\n\n(1) [...]\n\n(2) Due ~~monthly~~<ins>weekly</ins>."
+    imported(text)
+    assert [each["text"] for each in draft_of(change, redline=True).changes] == ["(1) Ten euros.\n\n(2) Due weekly."]
+    imported(text, "2024-02-01", paragraphs=True)
+    assert [(each["amend"], each["text"]) for each in draft_of(change, redline=True).changes] == [
+        ("§ 1(2)", "Due weekly.")
+    ]

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 from rulestore import AmendmentError, InputError, Store
-from rulestore.importing import import_folder, record_drafts
+from rulestore.importing import import_file, import_folder, record_drafts
 from rulestore.render.rulebook import export_rulebook
 
 from .documents import words, write
@@ -225,3 +225,9 @@ def test_any_rearrangement_comes_back_and_keeps_identities(store, imported, seed
         held = {each.title: each.id for each in store.snapshot(on=day) if each.title}
         assert all(identities[title] == held[title] for title in held.keys() & identities.keys())
         identities = held
+
+
+def test_the_export_of_the_eurex_record_imports_as_no_change(eurex, tmp_path):
+    path = write(tmp_path, "back.md", export_rulebook(eurex, "eurex-contract-specs", "2016-01-01"))
+    draft = import_file(eurex, path, rulebook="eurex-contract-specs", effective="2016-01-01")
+    assert draft.changes == []

@@ -44,6 +44,8 @@ class Paragraph:
     parts: list[str]
     rows: list[list[str]]
     bullet: int | None = None
+    # Part of a table whose cells could not be told apart. A number at its start is no heading.
+    tabular: bool = False
 
 
 def paragraphs(lines: Sequence[Line], spelling: Spelling) -> list[Paragraph]:
@@ -54,7 +56,7 @@ def paragraphs(lines: Sequence[Line], spelling: Spelling) -> list[Paragraph]:
         previous = current.get(line.note)
         rows = line.rows or ([line.text.split("\t")] if _is_row(lines, at, previous) else [])
         if rows and previous and previous.rows and _same_table(previous, line, rows):
-            previous.rows += rows[1:] if rows[0] == previous.rows[0] and line.page != previous.last.page else rows
+            previous.rows += rows if line.page == previous.last.page else _over_the_page(previous.rows, rows)
             previous.last = line
         elif not rows and previous and not previous.rows and _continues(previous, line):
             previous.parts[-1:] = _joined(spelling, previous.parts[-1], line.text)
@@ -62,6 +64,8 @@ def paragraphs(lines: Sequence[Line], spelling: Spelling) -> list[Paragraph]:
         else:
             current[line.note] = Paragraph(line, line, [line.text], list(rows))
             found.append(current[line.note])
+            wraps = previous is not None and previous.tabular and not line.spaced and line.indent > 8
+            found[-1].tabular = bool(rows) or (not line.prominent and (_cells(line) > 1 or wraps))
     _find_bullets(found)
     return found
 
@@ -73,6 +77,8 @@ def blocks(found: Sequence[Paragraph], side: Side | None, escape: Callable[[str]
     for origin, paragraph in enumerate(found):
         line = paragraph.first
         kind: Kind = "table" if paragraph.rows else "note" if line.note else "heading" if line.level else "text"
+        if kind == "text" and paragraph.tabular and paragraph.bullet is None:
+            kind = "fixed"
         if paragraph.rows:
             rows = [marks.row_reading(row, side) if side else row for row in paragraph.rows]
             text = pipe_table([[escape(cell) for cell in row] for row in rows])
@@ -128,6 +134,15 @@ def _same_table(table: Paragraph, line: Line, rows: list[list[str]]) -> bool:
     return not line.rows and not table.last.rows and not line.spaced
 
 
+def _over_the_page(table: list[list[str]], rows: list[list[str]]) -> list[list[str]]:
+    """The rows that a new page adds: not the header again, nor the rest of the last row, which is joined to it."""
+    rows = rows[1:] if rows[0] == table[0] else rows
+    if rows and not rows[0][0] and table[-1][0] and len(rows[0]) == len(table[-1]):
+        table[-1] = [f"{first} {second}".strip() for first, second in zip(table[-1], rows[0], strict=True)]
+        return rows[1:]
+    return rows
+
+
 def _continues(paragraph: Paragraph, line: Line) -> bool:
     last = paragraph.last
     before, text = marks.unmarked(last.text).strip(), marks.unmarked(line.text).strip()
@@ -136,6 +151,8 @@ def _continues(paragraph: Paragraph, line: Line) -> bool:
     if ELISION.fullmatch(text) or ELISION.fullmatch(before) or _BULLET.match(text):
         return False
     if not any(map(str.isalnum, text)) and len(text) > 5 or not any(map(str.isalnum, before)) and len(before) > 5:
+        return False
+    if line.prominent and _cells(line) > 1:
         return False
     if line.level != last.level or (line.prominent != last.prominent and not (last.full and text[:1].islower())):
         return False

@@ -1,6 +1,5 @@
 """Choose the reader for a file, after checking that it is what its name says and within the limits."""
 
-import codecs
 import os
 import re
 from pathlib import Path
@@ -79,22 +78,32 @@ def _read(data: bytes, name: str, form: str, redline: bool) -> Document:
         return read_html(without_controls(_page_text(data, name)), name, redline)
     text = without_controls(decode(data, name))
     if form == "Markdown":
-        return read_markdown(text.replace("\f", ""), name, redline)
-    return read_plain(text, name, redline)
+        document = read_markdown(text.replace("\f", ""), name, redline)
+    else:
+        document = read_plain(text, name, redline)
+    if b"\0" not in data and (foreign := re.search(r"\S{0,20}[^\0-\x7f]\S{0,20}", text)) and not _is_utf8(data):
+        document.warnings.append(
+            f'The file is not UTF-8 and was read as Windows-1252. If "{foreign[0]}" is wrong, save it as UTF-8.'
+        )
+    return document
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _page_text(data: bytes, name: str) -> str:
     """A page that was saved again keeps its old declaration, so that counts only if the bytes are not Unicode."""
     declared = _CHARSET.search(data[:4096])
-    if declared and not data.startswith(codecs.BOM_UTF8):
-        encoding = declared[1].decode().lower()
+    encoding = declared[1].decode().lower() if declared else "utf-8"
+    # Browsers read Latin-1 as Windows-1252, which `decode` falls back to.
+    if not encoding.startswith("utf") and encoding not in ("iso-8859-1", "latin1", "us-ascii") and not _is_utf8(data):
         try:
-            data.decode("utf-8")
-        except UnicodeDecodeError:
-            # Browsers read Latin-1 as Windows-1252, which `decode` falls back to.
-            if not encoding.startswith("utf") and encoding not in ("iso-8859-1", "latin1", "us-ascii"):
-                try:
-                    data = data.decode(encoding).encode()
-                except (LookupError, ValueError):
-                    raise InputError(f"{name}: cannot be read as {encoding}, which it declares.") from None
+            data = data.decode(encoding).encode()
+        except (LookupError, ValueError):
+            raise InputError(f"{name}: cannot be read as {encoding}, which it declares.") from None
     return decode(data, name)

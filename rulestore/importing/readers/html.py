@@ -72,6 +72,21 @@ def _class_styles(root: Element) -> dict[str, str]:
     return styles
 
 
+def _footnotes(root: Element, order: dict[Element, int]) -> dict[Element, Element]:
+    """Each link that cites a footnote, with the paragraph further down that holds the note."""
+    targets = {name: each for each in order if (name := each.get("id") or each.get("name"))}
+    notes = {}
+    for link in root.iter("a"):
+        name = link.get("href", "")
+        target = targets.get(name[1:]) if re.match(r"#.*(fn|ftn|note|ntr)", name, re.IGNORECASE) else None
+        if target is None or len("".join(map(str, link.itertext())).strip()) > 6:
+            continue
+        note = next((each for each in (target, *target.iterancestors()) if each.tag in _BLOCKS), root)
+        if order[note] > order[link] and next(note.iter(*_HEADINGS), None) is None:
+            notes[link] = note
+    return notes
+
+
 class _Reading:
     def __init__(self, root: Element, side: Side, redline: bool, name: str) -> None:
         self._side, self._redline, self._name = side, redline, name
@@ -81,6 +96,9 @@ class _Reading:
         self._bold = True
         self._start = root
         self._marker = ""
+        self._notes = _footnotes(root, self._origins)
+        self._noted = set(self._notes.values())
+        self._cited: list[tuple[str, Element]] = []
         self._cells = 0
         self.struck = False
         self.blocks: list[Block] = []
@@ -95,6 +113,17 @@ class _Reading:
         tag, style = element.tag, self._style(element)
         hidden = element.get("hidden") is not None or "display:none" in style
         if not isinstance(tag, str) or tag in _UNSEEN or hidden or tag == ("ins" if self._side == "before" else "del"):
+            return
+        if element in self._noted or (outer.level and tag == "a" and (element.text or "").strip() in ("¶", "#")):
+            return
+        if outer.level and len(self._spans) == 1 and re.match(r"[A-Z][a-z]", element.text or ""):
+            # The gap between a number and its title is often left to the style sheet.
+            self._add(" " * self._spans[0][0][-1].isdigit(), outer)
+        if element in self._notes:
+            label = re.sub(r"\W", "", "".join(map(str, element.itertext()))) or "note"
+            self._add(f"[^{label}]", replace(outer, superscript=False, bold=True))
+            if not self._redline or outer.mark != ("ins" if self._side == "before" else "del"):
+                self._cited.append((label, self._notes[element]))
             return
         if outer.depth > _DEEPEST:
             raise InputError(f"{self._name}:{element.sourceline}: elements are nested more than {_DEEPEST} deep.")
@@ -146,6 +175,12 @@ class _Reading:
 
     def _append(self, text: str, at: Element, kind: Kind, level: int | None, bold: bool, tight: bool) -> None:
         self.blocks.append(Block(text, f"line {at.sourceline}", self._origins[at], kind, level, bold, tight))
+        while self._cited and not self._cells:
+            label, note = self._cited.pop(0)
+            self._noted.discard(note)
+            text = re.sub(rf"^\W*(?:{label}|{raised(label)})\b\W* |\s*↩\W*$", "", self._cell(note, _Look()))
+            self._noted.add(note)
+            self.blocks.append(Block(f"[^{label}]: {text}", f"line {note.sourceline}", self._origins[at], "note"))
 
     def _list(self, element: Element, look: _Look, style: str) -> None:
         form = next((sign for name, sign in _LIST_STYLES.items() if name in style), element.get("type", "1"))

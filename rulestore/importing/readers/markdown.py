@@ -22,6 +22,8 @@ _Line = tuple[int, str]
 
 
 def read_markdown(source: str, name: str, redline: bool) -> Document:
+    # Typing # with the Option key on a Mac often leaves a no-break space after it.
+    source = re.sub(r"(?m)^(#{1,6})\xa0", r"\1 ", source)
     if redline:
         lines = marks.tagged_lines(source, name)
         before, after = (_blocks(_reading(lines, side)) for side in SIDES)

@@ -30,7 +30,7 @@ ACCEPTED = "The document has tracked changes, which were read as accepted. To ch
 
 
 def without_controls(text: str) -> str:
-    return _CONTROLS.sub("", text)
+    return _CONTROLS.sub("", re.sub(r"\x1b\[[0-9;]*m", "", text) if "\x1b" in text else text)
 
 
 def marked(spans: Iterable[Span]) -> str:

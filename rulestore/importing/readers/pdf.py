@@ -8,9 +8,10 @@ from collections import Counter
 from functools import reduce
 
 import pdfplumber
+from pdfminer.ascii85 import ascii85decode
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
-from pdfminer.pdftypes import resolve1
+from pdfminer.pdftypes import PDFStream, resolve1
 
 from rulestore.errors import InputError
 from rulestore.importing.readers import flow, marks
@@ -21,6 +22,7 @@ from rulestore.importing.readers.hyphens import Spelling
 from rulestore.importing.readers.pdf_lines import Printed, printed_lines
 from rulestore.importing.readers.pdf_page import read_page
 
+_STREAM = re.compile(rb">>\s*stream\r?\n(.*?)(?:endstream|\Z)", re.DOTALL)
 _NOTE = re.compile(r"([\ufdd0\ufdd2]?)([0-9]{1,3}(?![0-9.])|[⁰¹²³⁴-⁹]{1,3})\)?\s*")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _OCR = "Run OCR on it first, for example with ocrmypdf, and import the result."
@@ -30,7 +32,7 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
 def read_pdf(data: bytes, name: str, redline: bool, max_pages: int, max_unpacked: int) -> Document:
-    _check_unpacked(data, name, max_unpacked)
+    _check_streams(data, name, max_unpacked)
     pages, pictures = _pages(data, name, redline, max_pages)
     counts = [sum(len(_all_text(line)) for line in page) for page in pages]
     scanned = [at + 1 for at, areas in enumerate(pictures) if sum(areas) > 0.5 and counts[at] < 100]
@@ -51,17 +53,24 @@ def read_pdf(data: bytes, name: str, redline: bool, max_pages: int, max_unpacked
     return Document(readings[0], readings[-1], warnings, doubts)
 
 
-def _check_unpacked(data: bytes, name: str, limit: int) -> None:
-    """Measure the compressed streams a piece at a time, since the parser would unpack each one whole."""
+def _check_streams(data: bytes, name: str, limit: int) -> None:
+    """Unpack each stream a piece at a time. The parser would unpack it whole, and silently skip what is damaged."""
     total = 0
-    for found in re.finditer(rb"(?<!end)stream\r?\n", data):
+    enciphered = b"/Encrypt" in data
+    for found in _STREAM.finditer(data):
         heading = data[max(found.start() - 600, 0) : found.start()].rpartition(b" obj")[2]
-        if re.search(rb"/Subtype\s*/Image", heading):
+        filters = re.findall(rb"/(ASCII85|Flate|ASCIIHex|LZW|RunLength)Decode", heading)
+        if (
+            re.search(rb"/Subtype\s*/Image", heading)
+            or b"Flate" not in filters
+            or set(filters) - {b"ASCII85", b"Flate"}
+        ):
             continue
-        layers = [zlib.decompressobj() for _ in range(max(heading.count(b"/Fl"), 1))]
+        layers = [zlib.decompressobj() for _ in range(filters.count(b"Flate"))]
         try:
-            for start in range(found.end(), len(data), 4096):
-                piece = data[start : start + 4096]
+            packed = ascii85decode(found[1]) if filters[0] == b"ASCII85" else found[1].rstrip(b"\r\n")
+            for start in range(0, len(packed), 4096):
+                piece = packed[start : start + 4096]
                 for layer in layers:
                     piece = layer.decompress(piece, limit + 1)
                 total += len(piece)
@@ -69,8 +78,9 @@ def _check_unpacked(data: bytes, name: str, limit: int) -> None:
                     raise InputError(f"{name}: unpacks to more than the limit of {limit / 1e6:,.0f} MB.")
                 if layers[0].eof:
                     break
-        except zlib.error:
-            continue
+        except (zlib.error, ValueError) as error:
+            if not enciphered:
+                raise InputError(f"{name}: is damaged: a part of it cannot be unpacked. Get a fresh copy.") from error
 
 
 def _pages(data: bytes, name: str, redline: bool, limit: int) -> tuple[list[list[Printed]], list[list[float]]]:
@@ -86,6 +96,8 @@ def _pages(data: bytes, name: str, redline: bool, limit: int) -> tuple[list[list
         if stated > limit or any(at >= limit for at, _ in enumerate(PDFPage.create_pages(pdf.doc))):
             raise InputError(f"{name}: has more than the limit of {limit:,} pages. Split it into its rulebooks.")
         for page in pdf.pages:
+            if not all(isinstance(resolve1(part), PDFStream) for part in page.page_obj.contents):
+                raise ValueError("the page's content is missing")
             drawing = read_page(page)
             pages.append(printed_lines(drawing, redline))
             pictures.append(drawing.pictures)
