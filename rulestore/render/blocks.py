@@ -10,6 +10,7 @@ from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
 from rulestore.model.figures import Data
+from rulestore.model.provision import Provision
 from rulestore.render import cells
 from rulestore.render.markup import DEEPEST, parser
 
@@ -17,6 +18,8 @@ Mark = Literal["same", "removed", "added", "changed"]
 
 # Markdown knows no lettered lists, so it would run "a." and "(ii)" into one paragraph.
 _ENUMERATED = re.compile(r"(\(?[a-zA-Z]|\(?[ivx]{1,5}|\(?\d{1,3})[.)]\s")
+# It would also trim the fixed spaces with which a cell is indented under another, unless something stands before them.
+_INDENTED_CELL = re.compile(r"(?<=\| )(?=[\xa0\u2002-\u2007]+[^\s|])")
 
 
 class Span(NamedTuple):
@@ -92,17 +95,23 @@ def _list(node: SyntaxTreeNode, lines: Sequence[str]) -> Block:
     return Block("list", children=tuple(items))
 
 
+def _surplus(line: str, width: int) -> list[Block]:
+    """Markdown drops the cells of a row that is longer than its header, but no word of a rule may go missing."""
+    extra = [cell.strip() for cell in re.split(r"(?<!\\)\|", line.lstrip(" >\t").removeprefix("|"))[width:]]
+    while extra and not extra[-1]:
+        extra.pop()
+    return [Block("cell", spans_of(parser().parseInline(cell)[0].children or ())) for cell in extra]
+
+
 def _table(node: SyntaxTreeNode, lines: Sequence[str]) -> Block:
-    rows: list[Block] = []
+    rows: list[list[Block]] = []
     for row in (row for part in node.children for row in part.children):
-        # Markdown drops the cells of a row that is longer than its header, and no word of a rule may go missing.
-        kept = "".join(cell.children[0].content for cell in row.children)
-        if row.map and node.map and sum(map(str.isalnum, lines[row.map[0]])) > sum(map(str.isalnum, kept)):
-            return plain("pre", "\n".join(lines[node.map[0] : node.map[1]]))
         aligned = ((cell, str(cell.attrs.get("style", "")).removeprefix("text-align:")) for cell in row.children)
-        found = tuple(Block("cell", _inline(cell), align=align) for cell, align in aligned)
-        rows.append(Block("row" if rows else "header", children=found))
-    return Block("table", children=tuple(rows))
+        found = [Block("cell", _inline(cell), align=align) for cell, align in aligned]
+        rows.append(found + (_surplus(lines[row.map[0]], len(found)) if rows and row.map else []))
+    width = max(map(len, rows))
+    padded = ((*row, *[Block("cell")] * (width - len(row))) for row in rows)
+    return Block("table", children=tuple(Block("row" if at else "header", (), row) for at, row in enumerate(padded)))
 
 
 def _block(node: SyntaxTreeNode, lines: Sequence[str]) -> Block:
@@ -126,7 +135,7 @@ def _blocks(nodes: Iterable[SyntaxTreeNode], lines: Sequence[str]) -> tuple[Bloc
 
 def of_text(text: str) -> tuple[Block, ...]:
     """Stored Markdown. What is nested too deeply to parse is shown as it was written."""
-    tokens = parser().parse(text)
+    tokens = parser().parse(_INDENTED_CELL.sub("\N{WORD JOINER}", text))
     if any(token.level >= DEEPEST - 1 or any(c.level >= DEEPEST for c in token.children or ()) for token in tokens):
         return (plain("pre", text),)
     return _blocks(SyntaxTreeNode(tokens).children, re.split(r"\r\n?|\n", text))
@@ -152,3 +161,7 @@ def of_data(data: Data | None) -> Iterator[Block]:
         yield Block("facts", children=facts)
     for grid in cells.grids(data):
         yield table(grid.name, grid.columns, grid.figures, map(row_of, grid.rows))
+
+
+def wording(provision: Provision) -> tuple[Block, ...]:
+    return (*of_text(provision.text), *of_data(provision.data))

@@ -13,7 +13,7 @@ from rulestore.render.terminal import safe
 # The start, end and address of each reference in a passage.
 References = Callable[[str], Iterable[tuple[int, int, str]]]
 
-SIGNS = {"added": "+", "removed": "\N{MINUS SIGN}", "changed": "~", "same": ""}
+SIGNS = {"added": "+", "removed": "\N{MINUS SIGN}", "changed": "\N{PLUS-MINUS SIGN}", "same": ""}
 _ELEMENTS = {"added": "ins", "removed": "del"}
 
 

@@ -16,7 +16,9 @@ from rulestore.render.pages import reasons_of, sentence, text_bases
 from rulestore.render.redline import redline
 from rulestore.render.terminal import safe
 
-LEGEND = "Words: <del>removed</del> <ins>added</ins>. Rows: \N{MINUS SIGN} removed, + added, \\~ changed."
+LEGEND = (
+    "Words: <del>removed</del> <ins>added</ins>. Rows: \N{MINUS SIGN} removed, + added, \N{PLUS-MINUS SIGN} changed."
+)
 _SPECIAL = re.compile(r"[\\`*\[\]|~#$]|(?<![^\W_])_|_(?![^\W_])")
 _OPENS_A_BLOCK = re.compile(r"^\s*(?:(\d+)([.)])(?=\s|$)|()([-+=]))?")
 _ELEMENTS = {"added": ("ins",), "removed": ("del",)}

@@ -17,6 +17,7 @@ from rulestore.model.figures import spell
 from rulestore.model.provision import Provision
 from rulestore.model.results import Comparison
 from rulestore.render import phrases
+from rulestore.render.blocks import wording
 from rulestore.render.blocks_html import blocks_html, line_html, side_by_side
 from rulestore.render.redline import redline
 from rulestore.render.terminal import counted, safe
@@ -56,7 +57,7 @@ def environment(*packages: str) -> Environment:
     )
     for function in (blocks_html, line_html, side_by_side, redline, counted, sentence, reasons_of, text_bases, spell):
         templates.globals[function.__name__] = function
-    templates.globals.update(phrases=phrases, KNOWLEDGE=Comparison(known_from=0))
+    templates.globals.update(phrases=phrases, wording=wording, KNOWLEDGE=Comparison(known_from=0))
     return templates
 
 

@@ -125,7 +125,9 @@ def _abridged(found: Sequence[Block]) -> tuple[Block, ...]:
 
     def is_needed(at: int) -> bool:
         near = any(block.mark != "same" for block in found[max(at - 1, 0) : at + 2])
-        return found[at].mark != "same" or found[at].kind == "header" or near and found[at].kind != "table"
+        return (
+            found[at].mark != "same" or found[at].kind == "header" or near and found[at].kind not in ("table", "list")
+        )
 
     kept: list[Block] = []
     for needed, places in groupby(range(len(found)), is_needed):
@@ -186,20 +188,17 @@ def redline(change: Difference) -> list[Block]:
     if before is None or after is None:
         only = after or before
         assert only is not None
-        content = (*blocks.of_text(only.text), *blocks.of_data(only.data))
-        return [_whole(block, "added" if after else "removed") for block in content]
+        return [_whole(block, "added" if after else "removed") for block in blocks.wording(only)]
     facts = []
     if "title" in fields:
         facts.append(_fact("Title", Block("cell", _words([Span(before.title)], [Span(after.title)]), mark="changed")))
     for name, said in (("parent", "Placed under"), ("schema", "Schema")):
         facts += [_fact(said, _replaced(getattr(before, name), getattr(after, name)))] if name in fields else []
     facts += [_fact(blocks.label(name), _replaced(old, new)) for name, old, new in change.values]
-    if "notes" in fields:
-        dropped = (note for note in before.notes if note not in (*before.reasons, *after.notes))
-        facts += [_whole(blocks.row_of(("Note in the record", note)), "removed") for note in dropped]
     found = list(_text(before.text, after.text)) if "text" in fields else []
     found += [Block("facts", children=tuple(facts), mark="changed")] if facts else []
     found += [block for table in change.tables for block in _table(table)]
     if not {"title", "text", "data"} & set(fields):
         found.append(plain("aside", "Only its notes changed" if fields == ("notes",) else "The wording is unchanged"))
-    return found
+    dropped = [note for note in before.notes if note not in (*before.reasons, *after.notes)] * ("notes" in fields)
+    return found + [plain("aside", f"A note that no longer applies: {note.removesuffix('.')}") for note in dropped]

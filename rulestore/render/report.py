@@ -95,11 +95,13 @@ def report_html(
     gaps = [gap for gap in record.gaps(rulebook=book) if scope.covers(gap.difference, gap.earliest, gap.latest)]
     circulars = record.amendments(rulebook=book)
     citations = Citations(circulars)
-    # A circular whose changes were all undone within the period shows in no redline, but belongs to its history.
-    for circular in (circular for circular in circulars if first < circular.effective <= last):
-        own = record.diff(amendment=circular.id, rulebook=circular.rulebook) if number else ()
-        if not number or any(scope.covers(change, None, None) for change in own):
+    if number is None:
+        for circular in (circular for circular in circulars if first < circular.effective <= last):
             citations.cite(circular.rulebook, [circular.id])
+    # A one-day closure, say, shows in no comparison of the first day with the last.
+    lasting = {change.id for change in diff}
+    later = record.upcoming(first, rulebook=book)
+    undone = [one for one in later if one.id not in lasting and scope.covers(one, one.effective, one.effective)]
     revised = (one.difference for batch in batches for one in batch.revisions or ())
     head = store.head(f"entry:{record.entry}")
     return document(
@@ -107,10 +109,12 @@ def report_html(
         scope=scope,
         rulebooks=[book] if book else record.rulebooks(),
         diff=diff,
+        undone=undone,
+        forwards=later.asked,
         batches=batches,
         gaps=gaps,
         presumed=_presumed(ends),
-        bases=text_bases([*diff, *revised, *(gap.difference for gap in gaps)]),
+        bases=text_bases([*diff, *undone, *revised, *(gap.difference for gap in gaps)]),
         citations=citations,
         entries=entries,
         head=head,

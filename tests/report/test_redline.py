@@ -40,7 +40,7 @@ def marks(page):
 def test_words_rows_and_cells_are_marked_without_colour(store, tmp_path, render):
     page = render(record_fees(store, tmp_path).diff(amendment="2/24"))
     assert marks(page) == (["30", "2", "C", "3"], ["14", "5", "D", "4"])
-    assert rows(page)[1:] == [["~", "B", "25"], ["−", "C", "3"], ["+", "D", "4"]]
+    assert rows(page)[1:] == [["±", "B", "25"], ["−", "C", "3"], ["+", "D", "4"]]
     assert "1 row added, 1 row removed, 1 row changed, 1 row unchanged" in text(page)
 
 
@@ -70,7 +70,7 @@ def test_eurex_diff_says_what_is_summarised_inferred_and_presumed(eurex, render)
 def test_a_table_in_the_text_stays_a_table(reworded):
     table = "| Field | Limit |\n|---|---|\n| `serial` | {} |\n| name | 64 |\n"
     page = reworded(table.format(20), table.format(32) + "| key | 2048 |\n")
-    assert rows(page)[1:] == [["~", "serial", "2032"], ["", "name", "64"], ["+", "key", "2048"]]
+    assert rows(page)[1:] == [["±", "serial", "2032"], ["", "name", "64"], ["+", "key", "2048"]]
     assert marks(page) == (["20"], ["32", "key", "2048"])
 
 

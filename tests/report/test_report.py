@@ -45,9 +45,10 @@ def test_a_number_narrows_every_part(fees):
     assert "3/24" not in section(page, "sources")
 
 
-def test_a_circular_whose_change_was_undone_is_still_a_source(fees):
+def test_a_change_that_was_undone_within_the_period_is_shown(fees):
     page = parsed(report_html(fees, *YEAR, "1.4"))
-    assert "No changes are on record." in section(page, "changes")
+    for expected in ("Added by 3/24, effective 2024-06-01 until 2024-06-30", "Nothing is due", "Ran out on 2024-07-01"):
+        assert expected in section(page, "changes")
     assert "Circular 3/24" in section(page, "sources")
 
 
