@@ -1,0 +1,54 @@
+"""`serve`."""
+
+import os
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from rulestore import Store
+from rulestore.render.terminal import safe_line
+from rulestore.web import server
+
+from .options import StoreOption
+from .output import emit
+from .stores import DEFAULT, named_store, open_store
+
+
+def _read_only(option: str | None) -> Store:
+    """As `open_store`, but the database itself refuses writes, and a store of an older format is not upgraded."""
+    named = named_store(option)
+    if named is None and not os.path.lexists(DEFAULT):
+        return open_store(None)
+    return Store.open(DEFAULT if named is None else named, read_only=True)
+
+
+def serve(
+    host: Annotated[str, typer.Option(metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="The port; 0 picks a free one.")] = 8000,
+    token: Annotated[
+        str | None,
+        typer.Option(metavar="SECRET", envvar="RULESTORE_TOKEN", help="Ask every visitor for this token."),
+    ] = None,
+    behind_proxy: Annotated[
+        bool, typer.Option("--behind-proxy", help="A proxy does the log-in, so no token is needed on any address.")
+    ] = False,
+    allow_host: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A host name that visitors use. May be repeated.")
+    ] = None,
+    store: StoreOption = None,
+) -> None:
+    """Start a read-only site and JSON API.
+
+    An address that others can reach needs a token or --behind-proxy.
+
+    \b
+    Examples:
+      rulestore serve
+      rulestore serve --store rules.db --port 8080
+      RULESTORE_TOKEN="$(cat token.txt)" rulestore serve --host 0.0.0.0 --allow-host rules.example.com
+    """
+    hosts = server.hosts_for(host, token, behind_proxy, allow_host or ())
+    with _read_only(store) as opened, suppress(KeyboardInterrupt):
+        said = f"Serving {safe_line(opened.location)} read-only at"
+        server.serve(opened, host, port, token, hosts, lambda url: emit(f"{said} {url} (Ctrl+C stops it)"))
