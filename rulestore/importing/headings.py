@@ -224,7 +224,7 @@ def _may_number(block: Block, label: Label) -> bool:
     if label.word:
         return True
     counts = [count for count, _ in label.position]
-    punctuated = bool(re.match(rf"\W*{re.escape(label.number)}\\?[.:)]", block.text))
+    punctuated = block.text[:60].partition(label.number)[2].lstrip("\\").startswith((".", ":", ")"))
     if len(counts) == 1 and not punctuated and 1900 <= counts[0] <= 2100:
         return False
     if len(counts) == 3 and counts[2] >= 1900 and counts[1] <= 12:
