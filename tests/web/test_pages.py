@@ -163,7 +163,7 @@ def test_permanent_links_show_the_same_after_more_is_recorded(either, tmp_path):
     live = {view: site.page(view) for view in VIEWS}
     either.record([amendment("6/24", "2024-02-01", {"amend": "1.1", "title": "Fees"}, {"attest": "1", "text": "X"})])
     either.withdraw("2/24", "Annulled")
-    for view, page in live.items():
+    for page in live.values():
         href = page.get_element_by_id("permalink").get("href")
         assert (query(href)["on"], query(href)["known_at"]) == (str(date.today()), "entry:8")
         assert "today" not in href
