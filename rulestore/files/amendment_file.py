@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
 from hashlib import sha256
 from typing import Any
 
@@ -77,7 +78,12 @@ def _name(value: Any) -> str:
 
 
 def _number(value: Any) -> str:
-    number = numbers.tidy(_text(value))
+    return _tidied(_text(value))
+
+
+@lru_cache(maxsize=1 << 16)
+def _tidied(text: str) -> str:
+    number = numbers.tidy(text)
     if not numbers.key(number) or len(number) > numbers.MAX_LENGTH or _CONTROL.search(number):
         raise _Wrong(f"must be a provision's number, of at most {numbers.MAX_LENGTH} printable characters.")
     return number

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from importlib import import_module
 from pathlib import Path
 
 
 def _folder(package: str) -> Path:
-    return Path(import_module(f"rulestore.{package}").__path__[0])
+    """It is inside an installed rulestore, and beside it in a checkout."""
+    installed = Path(__file__).parent.parent
+    return installed / package if (installed / package).is_dir() else installed.parent / package
 
 
 def amendment_files() -> list[Path]:

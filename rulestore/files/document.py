@@ -21,6 +21,7 @@ MAX_FILE = 64 * MEGABYTE
 MAX_DIGITS = 60
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_FIGURES = (int, Decimal, float)
 _TOO_LARGE = 10**MAX_DIGITS
 
 
@@ -114,37 +115,41 @@ class Document:
 
 
 def _plain(value: Any, depth: int) -> Any:
+    if type(value) is not dict and not isinstance(value, Mapping | list | tuple):
+        return _scalar(value)
+    if depth > MAX_DEPTH:
+        raise _Unfit(f"is nested deeper than the limit of {MAX_DEPTH} levels.")
+    keyed = not isinstance(value, list | tuple)
+    items: Any = enumerate(value) if isinstance(value, list | tuple) else value.items()
+    copy = {}
+    step: Any = None
+    try:
+        for step, item in items:
+            if keyed and not (type(step) is str and step.isidentifier()):
+                if not isinstance(step, str):
+                    raise _Unfit("is a key, so it must be text.")
+                step = _scalar(step)
+            ordinary = type(item) is str and item.isascii() and "\0" not in item
+            copy[step] = item if ordinary else _figure(item) if type(item) in _FIGURES else _plain(item, depth + 1)
+    except _Unfit as unfit:
+        unfit.path = (step, *unfit.path)
+        raise
+    return copy if keyed else list(copy.values())
+
+
+def _scalar(value: Any) -> Any:
     if isinstance(value, str):
         if "\0" in value or (not value.isascii() and _SURROGATE.search(value)):
             raise _Unfit("has a NUL or half of a surrogate pair, which is not text.")
         return value if type(value) is str else str.__str__(value)
     if value is None or isinstance(value, bool):
         return value
-    if isinstance(value, int | float | Decimal):
+    if isinstance(value, _FIGURES):
         return _figure(value)
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, os.PathLike):
         return os.fspath(value)
-    if depth > MAX_DEPTH:
-        raise _Unfit(f"is nested deeper than the limit of {MAX_DEPTH} levels.")
-    step: Any = None
-    try:
-        if isinstance(value, dict | Mapping):
-            mapping = {}
-            for step, item in value.items():
-                if not isinstance(step, str):
-                    raise _Unfit("is a key, so it must be text.")
-                mapping[_plain(step, depth)] = _plain(item, depth + 1)
-            return mapping
-        if isinstance(value, list | tuple):
-            items = []
-            for step, item in enumerate(value):  # noqa: B007
-                items.append(_plain(item, depth + 1))
-            return items
-    except _Unfit as unfit:
-        unfit.path = (step, *unfit.path)
-        raise
     raise _Unfit(f"is a {type(value).__name__}, which has no JSON form.")
 
 

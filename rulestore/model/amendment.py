@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -12,6 +11,7 @@ from rulestore.model.dates import as_date
 from rulestore.model.figures import Data, frozen
 
 KINDS = ("add", "amend", "repeal", "renumber", "attest")
+_KINDS = frozenset(KINDS)
 CONTENT_FIELDS = ("title", "text", "schema", "data")
 
 
@@ -56,7 +56,7 @@ class Change(NamedTuple):
 
     @classmethod
     def of(cls, position: int, given: Data) -> Change:
-        kind = next(name for name in given if name in KINDS)
+        (kind,) = _KINDS.intersection(given)
         return cls(position, kind, given[kind], numbers.key(given[kind]), given)
 
     def day(self, amendment: Amendment) -> str:
@@ -75,8 +75,7 @@ class Change(NamedTuple):
                 yield numbers.key(given[name]), False
 
 
-@dataclass(frozen=True, slots=True)
-class Circular:
+class Circular(NamedTuple):
     """An amendment as a source to cite: its dates, their basis, its notes and its place in the log."""
 
     rulebook: str
@@ -112,4 +111,4 @@ class Circular:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return self._asdict()

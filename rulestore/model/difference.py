@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -43,6 +43,11 @@ def differs(old: v.Row | None, new: v.Row | None) -> bool:
     if old is None or new is None:
         return old is not new
     return old[v.TEXT] != new[v.TEXT] or bool(differing_fields(old, new))
+
+
+def _without_data(side: Provision | None) -> dict[str, Any] | None:
+    """A diff's JSON has the values and rows that changed, and not those that stayed."""
+    return side and {name: value for name, value in side.to_dict().items() if name != "data"}  # type: ignore[return-value]
 
 
 class Difference:
@@ -202,8 +207,8 @@ class Difference:
             "words": [run.to_dict() for run in self.words()] if "text" in self.fields else [],
             "values": [value.to_dict() for value in self.values],
             "tables": [table.to_dict() for table in self.tables],
-            "before": self.before and self.before.to_dict(),
-            "after": self.after and self.after.to_dict(),
+            "before": _without_data(self.before),
+            "after": _without_data(self.after),
         }
 
     def __eq__(self, other: object) -> bool:
@@ -214,3 +219,8 @@ class Difference:
 
     def __repr__(self) -> str:
         return f"<Difference {self.number} {self.kind} by {', '.join(self.amendments) or 'no known circular'}>"
+
+
+def cited(differences: Iterable[Difference]) -> set[tuple[str, str]]:
+    """The rulebook and id of every amendment that makes or attests one of these differences."""
+    return {(cause[v.RULEBOOK], cause[v.AMENDMENT]) for one in differences for cause in one._causes}

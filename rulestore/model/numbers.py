@@ -17,8 +17,7 @@ _SEGMENT = re.compile(r"\s*\([^()]*\)|\.?[^.(]+|.", re.S)
 _ROMAN = re.compile(r"(?=.)(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})")
 _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _COUNTED_IN_ROMAN = ("part", "chapter", "title", "book", "article", "art", "section", "division", "subpart")
-
-SortKey = tuple[tuple[int, int, str], ...]
+_PUNCTUATION = {"(": "B", ".": "C", ")": "A"}
 
 
 def tidy(number: str) -> str:
@@ -66,32 +65,34 @@ def carried(number: str, old_root: str, new_root: str) -> str:
     return new_root + "".join(segments(number)[len(segments(old_root)) :])
 
 
-@lru_cache(maxsize=1 << 16)
-def sort_key(number: str) -> SortKey:
-    """Natural order: 2.6.9 before 2.6.10, paragraphs before subsections, figures before words."""
-    parts: list[tuple[int, int, str]] = []
-    previous = ""
-    for token in re.findall(r"[0-9]+|[^\W\d]+|\S", key(number)):
-        if token in "(.":
-            parts.append((0, token == ".", ""))
+@lru_cache(maxsize=1 << 17)
+def sort_key(number: str) -> str:
+    """Natural order: 2.6.9 before 2.6.10, paragraphs before subsections, figures before words.
+
+    It is one string, which sorts many times faster than a tuple of its parts would.
+    """
+    tokens = re.findall(r"[0-9]+|[^\W\d]+|\S", key(number))
+    parts = []
+    for at, token in enumerate(tokens):
+        if token in _PUNCTUATION:
+            parts.append(_PUNCTUATION[token])
         elif token.isascii() and token.isdigit():
-            parts.append((2, int(token), token))
-        elif _counts_in_roman(token, previous, parts):
-            parts.append((4, _roman(token), token))
-        elif token == ")":
-            parts.append((1, 0, ""))
+            figure = token.lstrip("0")
+            parts.append(f"E{chr(len(figure))}{figure}{chr(len(token))}")
+        elif _counts_in_roman(token, tokens[max(0, at - 3) : at]):
+            parts.append(f"G{chr(_roman(token))}")
         else:
-            parts.append((3, len(token) if previous == "(" and len(set(token)) == 1 else 99, token))
-        previous = token
-    return tuple(parts)
+            # In brackets, (aa) follows (z).
+            repeated = at and tokens[at - 1] == "(" and len(set(token)) == 1
+            parts.append(f"F{chr(len(token) if repeated else 99)}{token}\0")
+    return "".join(parts)
 
 
-def _counts_in_roman(token: str, previous: str, before: list[tuple[int, int, str]]) -> bool:
+def _counts_in_roman(token: str, before: list[str]) -> bool:
     """(i) is a letter after (h) but a numeral under (a). Annex I to X sort alike either way, bar IX."""
-    if not _ROMAN.fullmatch(token):
+    if not (before and _ROMAN.fullmatch(token)):
         return False
-    under_a_letter = previous == "(" and len(before) > 2 and before[-2][0] == 1 and before[-3][0] == 3
-    return under_a_letter or previous in _COUNTED_IN_ROMAN
+    return (before[1:] == [")", "("] and before[0].isalpha()) or before[-1] in _COUNTED_IN_ROMAN
 
 
 def _roman(numeral: str) -> int:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from rulestore.model import numbers
@@ -62,7 +63,7 @@ def _sibling_order(places: Sequence[Place], siblings: list[int]) -> list[int]:
     siblings.sort(key=lambda at: numbers.sort_key(places[at].number))
     index = {numbers.key(places[at].number): at for at in siblings}
     followers: dict[int | None, list[int]] = {}
-    free: list[tuple[numbers.SortKey, int, int]] = []
+    free: list[tuple[str, int, int]] = []
     for at in sorted(siblings, key=lambda at: places[at].rank, reverse=True):
         after = places[at].after
         if after and numbers.key(after) in index:
@@ -85,19 +86,18 @@ def _depth_first(roots: list[int], below: dict[int | None, list[int]], everythin
     return list(seen)
 
 
-def _natural(row: v.Row) -> tuple[str, numbers.SortKey]:
-    return row[v.RULEBOOK], numbers.sort_key(row[v.NUMBER])
-
-
 def naturally(rows: Iterable[v.Row]) -> list[v.Row]:
     """Rows by rulebook and number alone, for lists that mix dates."""
-    return sorted(rows, key=_natural)
+    listed = list(rows)
+    keys = list(map(numbers.sort_key, map(itemgetter(v.NUMBER), listed)))
+    ordered = [listed[at] for at in sorted(range(len(keys)), key=keys.__getitem__)]
+    return sorted(ordered, key=itemgetter(v.RULEBOOK))
 
 
 def in_reading_order(rows: Iterable[v.Row], day: str) -> list[v.Row]:
     """Rows that are in force on one day, by rulebook and then as they are read."""
     ordered = naturally(rows)
-    if not any(row[v.DETAIL] is not None and is_placed(row) for row in ordered):
+    if not any(map(is_placed, filter(itemgetter(v.DETAIL), ordered))):
         return ordered
     rulebooks: dict[str, list[v.Row]] = {}
     for row in ordered:

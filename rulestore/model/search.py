@@ -16,9 +16,8 @@ from rulestore.model.provision import Provision
 from rulestore.model.tables import is_rows
 
 MAX_QUERY = 500
-_LONGEST = 100
-_WORD = re.compile(r"[^\W_]{1,100}")
-_ASCII_SEPARATORS = str.maketrans({chr(code): " " for code in range(128) if not chr(code).isalnum()})
+_WORD = re.compile(r"[^\W_]+")
+_ASCII_FOLDED = "".join(letter.lower() if letter.isalnum() else " " for letter in map(chr, range(128)))
 # Letters whose accent Unicode does not separate from them, and the soft hyphen, which splits no word.
 _STROKED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "\xad": None})
 
@@ -28,16 +27,15 @@ def words(text: str) -> list[str]:
     if not text.isascii():
         text = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold()).translate(_STROKED)
         return _WORD.findall("".join(letter for letter in text if not unicodedata.combining(letter)))
-    found = text.lower().translate(_ASCII_SEPARATORS).split()
-    return _WORD.findall(text.lower()) if found and max(map(len, found)) > _LONGEST else found
+    return text.translate(_ASCII_FOLDED).split()
 
 
 def _cells(value: Any) -> Iterator[str]:
-    if isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
+    for item in value.values() if isinstance(value, dict) else value:
+        if isinstance(item, dict | list):
             yield from _cells(item)
-    else:
-        yield spell(value)
+        else:
+            yield item if isinstance(item, str) else spell(item)
 
 
 def passages(title: str, text: str, data: str | None) -> list[str]:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
+from operator import itemgetter
 
 from rulestore.model import numbers
 from rulestore.model import version as v
 from rulestore.model.dates import DAWN, DUSK, as_date, shift
 from rulestore.model.difference import Difference, detail_of, differs
+from rulestore.model.order import naturally
 from rulestore.model.results import Gap, Revision
 from rulestore.model.tables import Tables
 from rulestore.query.finding import check_rulebook, holders, not_on_record, subtree
@@ -24,7 +26,7 @@ def _difference(
     return Difference(old, new, causes, days, versions.tables(schema) if schema else _NO_TABLES)
 
 
-def _by_number(difference: Difference) -> tuple[str, numbers.SortKey, bool]:
+def _by_number(difference: Difference) -> tuple[str, str, bool]:
     return difference.rulebook, numbers.sort_key(difference.number), difference.after is not None
 
 
@@ -58,20 +60,26 @@ def between_days(
         before = [row for row in doubtful if holds_on(row, early)]
         later = [row for row in doubtful if early < row[v.FIRST_DAY] <= late]
     was = {row[v.PROVISION]: row for row in before}
+    lives = by_provision(later)
+    # Where one provision ends and another takes its number, the ending reads first.
+    lasts = sorted((causes[-1] for causes in lives.values()), key=itemgetter(v.LAST_DAY))
+    tables = {schema: versions.tables(schema) for schema in {row[v.SCHEMA] for row in (*before, *lasts)} if schema}
     found, undone = [], 0
     days = (start, end)
-    for provision, causes in by_provision(later).items():
-        old, new = was.get(provision), causes[-1] if causes[-1][v.LAST_DAY] >= late else None
-        if not differs(old, new):
-            undone += any(map(ever_held, causes))
-        elif start <= end:
-            found.append(_difference(versions, old, new, causes, days))
+    for last in naturally(lasts):
+        causes, old = lives[last[v.PROVISION]], was.get(last[v.PROVISION])
+        new = last if last[v.LAST_DAY] >= late else None
+        if start > end:
+            old, new = new, old
+        if differs(old, new):
+            schema = (new and new[v.SCHEMA]) or (old and old[v.SCHEMA])
+            found.append(Difference(old, new, causes, days, tables[schema] if schema else _NO_TABLES))
         else:
-            found.append(_difference(versions, new, old, causes, days))
+            undone += any(map(ever_held, causes))
     notes = _presumed_note(doubtful, early, late)
     if undone:
         notes.append(f'{_provisions(undone)} changed between these days and changed back. "history" shows how.')
-    return sorted(found, key=_by_number), notes
+    return found, notes
 
 
 def _provisions(count: int) -> str:

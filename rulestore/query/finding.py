@@ -183,6 +183,10 @@ def circular_named(versions: Versions, name: str, rulebook: str | None) -> Circu
         raise AmbiguousError(f"Amendment {name}", (circular.rulebook for circular in found))
     if not found:
         check_rulebook(versions, rulebook)
+        if entry := versions.withdrawal(name, rulebook):
+            raise InputError(
+                f"Amendment {name} was withdrawn by entry {entry}. See it with --known-at entry:{entry - 1}."
+            )
         others = [circular.id for circular in versions.circulars(None) if rulebook in (None, circular.rulebook)]
         raise InputError(f"No amendment {name} is on record.{_perhaps(closest(name, others))}")
     return found[0]

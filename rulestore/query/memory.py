@@ -115,6 +115,9 @@ class Memory:
     def circulars(self, ids: Sequence[str] | None) -> list[Circular]:
         return [found for name in (self._circulars if ids is None else ids) for found in self._circulars.get(name, ())]
 
+    def withdrawal(self, name: str, rulebook: str | None) -> int | None:
+        return None
+
     def schema_names(self) -> list[str]:
         return list(self._schemas)
 

@@ -169,8 +169,10 @@ class Record:
     def _diff(
         self, versions: Versions, asked: Comparison, changes: Sequence[Difference], notes: Iterable[str] = ()
     ) -> Diff:
-        cited = ((change.rulebook, name) for change in changes for name in (*change.amendments, *change.attested_by))
-        return Diff(asked, versions.entry, changes, finding.sources(versions, cited), (*notes, *versions.notes))
+        from rulestore.model.difference import cited
+
+        sources = finding.sources(versions, cited(changes))
+        return Diff(asked, versions.entry, changes, sources, (*notes, *versions.notes))
 
     def upcoming(
         self, on: DateLike | None = None, known_at: KnownAt | None = None, rulebook: str | None = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 from typing import TYPE_CHECKING, Protocol
 
 from rulestore.model import version as v
@@ -54,6 +55,9 @@ class Versions(Protocol):
 
     def circulars(self, ids: Sequence[str] | None) -> Sequence[Circular]: ...
 
+    def withdrawal(self, name: str, rulebook: str | None) -> int | None:
+        """The entry that withdrew an amendment which no longer counts, where the log is at hand."""
+
     def schema_names(self) -> list[str]: ...
 
     def schema(self, name: str) -> Data | None: ...
@@ -61,9 +65,8 @@ class Versions(Protocol):
     def tables(self, name: str) -> Tables: ...
 
 
-def in_time(row: v.Row) -> tuple[str, int]:
-    """Sorts the states of one provision."""
-    return row[v.FIRST_DAY], row[v.TURN]
+# Sorts the states of one provision.
+in_time = itemgetter(v.FIRST_DAY, v.TURN)
 
 
 def holds_on(row: v.Row, day: str) -> bool:

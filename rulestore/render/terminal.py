@@ -58,7 +58,7 @@ class Screen(NamedTuple):
         if self.width:
             least = [max((_width(word) for cell in column for word in cell.split()), default=0) for column in columns]
             for _ in range(sum(widths) + 2 * len(widths) + len(indent) - self.width - 2):
-                if slack := [at for at in range(len(widths)) if widths[at] > max(least[at], 12)]:
+                if slack := [at for at in range(len(widths)) if widths[at] > max(least[at], 8)]:
                     widths[max(slack, key=widths.__getitem__)] -= 1
         for number, row in enumerate(body):
             cells = [

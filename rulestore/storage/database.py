@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sqlite3
 import threading
 import weakref
@@ -31,6 +32,10 @@ _CAUSES = {
 }
 
 
+class Damaged(StoreError):
+    """What is stored cannot be read, as against a database that cannot be reached."""
+
+
 def wait_seconds() -> float:
     """How long to wait for another process's lock."""
     text = os.environ.get("RULESTORE_WAIT") or DEFAULT_WAIT
@@ -44,9 +49,8 @@ def wait_seconds() -> float:
 
 @lru_cache(maxsize=512)
 def _for_psycopg(sql: str) -> str:
-    """Statements are written with ? or ?1 for their parameters."""
-    import re
-
+    """Statements are written with ? or ?1 for their parameters, and with SQLite's hints to its planner."""
+    sql = sql.replace("+v.", "v.")
     return re.sub(r"\?(\d*)", lambda mark: f"%(p{mark[1]})s" if mark[1] else "%s", sql)
 
 
@@ -69,6 +73,7 @@ class Database:
         self._local = threading.local()
         self._held: weakref.WeakSet[_Held] = weakref.WeakSet()
         self._closed = False
+        self._turn = threading.Lock()
         if self.postgresql:
             try:
                 import psycopg
@@ -116,7 +121,12 @@ class Database:
         """Run one statement to its end, so that it holds no lock afterwards."""
         try:
             if not self.postgresql:
-                return self.connection.execute(sql, parameters).fetchall()  # type: ignore[no-any-return]
+                connection = self.connection
+                if connection.in_transaction or not sql.startswith("SELECT"):
+                    return connection.execute(sql, parameters).fetchall()  # type: ignore[no-any-return]
+                # Threads whose reads overlap share one file lock and never let it go, so no other process could write.
+                with self._turn:
+                    return connection.execute(sql, parameters).fetchall()  # type: ignore[no-any-return]
             if any(isinstance(value, str) and "\0" in value for value in parameters):
                 return []
             named = {f"p{at}": value for at, value in enumerate(parameters, 1)} if "?1" in sql else parameters
@@ -147,8 +157,9 @@ class Database:
             # The next call connects afresh.
             del self._local.held
             doing = "the connection to the database was lost"
-        cause = _CAUSES.get("_".join(code.split("_")[:2]), doing)
-        return StoreError(f"{self.location.name}: {cause} ({said}).")
+        code = "SQLITE_CORRUPT" if said.startswith("Could not decode") else "_".join(code.split("_")[:2])
+        kind = Damaged if code == "SQLITE_CORRUPT" else StoreError
+        return kind(f"{self.location.name}: {_CAUSES.get(code, doing)} ({said[:300]}).")
 
     def has_table(self, name: str) -> bool:
         if self.postgresql:

@@ -13,10 +13,13 @@ from rulestore.storage.database import Database
 
 # A tsvector holds under a megabyte, so a long wording takes several rows.
 _WORDS_A_ROW = 2000
+# Both databases limit the length of a word. Candidates are checked in full, so its start is enough to index.
+_LONGEST = 100
 
 
 def words_of(title: str, text: str, data: str | None) -> set[str]:
-    return set(words(" ".join(passages(title, text, data))))
+    found = set(words(" ".join(passages(title, text, data))))
+    return found if max(map(len, found), default=0) <= _LONGEST else {word[:_LONGEST] for word in found}
 
 
 def add(database: Database, wordings: Sequence[tuple[Any, ...]]) -> None:
@@ -39,7 +42,7 @@ def clear(database: Database) -> None:
 
 def candidates(database: Database, query: Query) -> tuple[str, list[str]]:
     """A subquery for the wordings that have every word, and its parameters. A word is only letters and digits."""
-    wanted = sorted({(word, query.is_stem(word)) for term in query.terms for word in term})
+    wanted = sorted({(word[:_LONGEST], query.is_stem(word)) for term in query.terms for word in term})
     if database.postgresql:
         select = "SELECT wording FROM search WHERE words @@ CAST(? AS tsquery)"
         return " INTERSECT ".join([select] * len(wanted)), [word + ":*" * stem for word, stem in wanted]

@@ -1,4 +1,7 @@
-"""Reading the version index: a few statements, the same on SQLite and PostgreSQL."""
+"""Reading the version index: a few statements, the same on SQLite and PostgreSQL.
+
+A + before a column keeps SQLite, which has no statistics here, from choosing an index for that condition.
+"""
 
 from __future__ import annotations
 
@@ -22,6 +25,7 @@ COLUMNS = (
 )
 JOINED = "version v JOIN wording w ON w.wording = v.wording"
 
+_SELECT = f"SELECT {COLUMNS} FROM {JOINED} WHERE"
 _HOLDING = (
     f"SELECT {COLUMNS} FROM {JOINED} "
     f"WHERE v.number_key = ?1 AND v.known_until = {OPEN} AND v.rulebook = {{}} "
@@ -62,26 +66,24 @@ class Index:
         self.notes: tuple[str, ...] = ()
         self._log = log
         self._database = log.database
-        # The + keeps SQLite from choosing an index for the sake of these two, which exclude little.
         self._known = f"+v.known_from <= {entry:d} AND +v.known_until > {entry:d}"
-        self._select = f"SELECT {COLUMNS} FROM {JOINED} WHERE {self._known}"
 
     def _where(self, condition: str, parameters: Sequence[Any], rulebook: str | None) -> list[v.Row]:
         if rulebook is not None:
-            condition, parameters = f"{condition} AND v.rulebook || '' = ?", (*parameters, rulebook)
-        return self._database.rows(f"{self._select} AND {condition}", parameters)
+            condition, parameters = f"{condition} AND +v.rulebook = ?", (*parameters, rulebook)
+        return self._database.rows(f"{_SELECT} {condition} AND {self._known}", parameters)
 
     def numbered(self, key: str) -> list[v.Row]:
         return self._where("v.number_key = ?", (key,), None)
 
     def lives(self, provisions: Sequence[str]) -> list[v.Row]:
-        return self._database.among(f"{self._select} AND v.provision IN", provisions)
+        return self._database.among(f"{_SELECT} {self._known} AND v.provision IN", provisions)
 
     def in_force(self, day: str, rulebook: str | None) -> list[v.Row]:
-        return self._where("v.last_day >= ? AND v.first_day || '' <= ?", (day, day), rulebook)
+        return self._where("v.last_day >= ? AND +v.first_day <= ?", (day, day), rulebook)
 
     def below(self, key: str, day: str, rulebook: str | None) -> list[v.Row]:
-        on_day = "v.last_day || '' >= ? AND v.first_day || '' <= ?"
+        on_day = "+v.last_day >= ? AND +v.first_day <= ?"
         found = self._where(f"v.parent_key = ? AND {on_day}", (key, day, day), rulebook)
         for column in ("v.number_key", "v.parent_key"):
             for bounds in subtree_ranges(key):
@@ -92,9 +94,7 @@ class Index:
         return self._where("v.first_day > ? AND v.first_day <= ?", (after, until), rulebook)
 
     def ending(self, day: str, before: str, rulebook: str | None) -> list[v.Row]:
-        return self._where(
-            "v.last_day >= ? AND v.last_day < ? AND v.first_day || '' <= ?", (day, before, day), rulebook
-        )
+        return self._where("v.last_day >= ? AND v.last_day < ? AND +v.first_day <= ?", (day, before, day), rulebook)
 
     def caused_by(self, amendment: str, rulebook: str) -> list[v.Row]:
         return self._where("v.amendment = ?", (amendment,), rulebook)
@@ -110,7 +110,7 @@ class Index:
         from rulestore.storage.fulltext import candidates
 
         wordings, words = candidates(self._database, query)
-        on_day = "v.last_day || '' >= ? AND v.first_day || '' <= ?"
+        on_day = "+v.last_day >= ? AND +v.first_day <= ?"
         return self._where(f"v.wording IN ({wordings}) AND {on_day}", (*words, day or DAWN, day or DUSK), rulebook)
 
     def numbers(self, rulebook: str | None) -> list[str]:
@@ -127,6 +127,11 @@ class Index:
 
     def circulars(self, ids: Sequence[str] | None) -> list[Circular]:
         return self._log.circulars(self.entry, ids)
+
+    def withdrawal(self, name: str, rulebook: str | None) -> int | None:
+        sql = "SELECT known_until, rulebook FROM amendment WHERE id = ? AND known_until <= ?"
+        rows = self._database.rows(sql, (name, self.entry))
+        return max((entry for entry, book in rows if rulebook in (None, book)), default=None)
 
     def schema_names(self) -> list[str]:
         return self._log.schema_names(self.entry)

@@ -33,7 +33,12 @@ class Location(NamedTuple):
         url = _URL.match(text)
         scheme = url[1].lower().partition("+")[0] if url else None
         if url and scheme in ("postgresql", "postgres"):
-            return cls("postgresql://" + text[url.end(1) :].removeprefix(":/").removeprefix("/"), name, True)
+            rest = text[url.end(1) :].removeprefix(":/").removeprefix("/")
+            authority, _, database = rest.partition("?")[0].partition("/")
+            # libpq would take a piece of such a password for the host, and go and look it up.
+            if "@" in database or authority.count("@") > 1 or re.search(r":(?!\d*(,|$))[^\]@]*$", authority):
+                raise InputError(f"{name}: this URL is malformed. In a password, write @ / ? as %40 %2F %3F.")
+            return cls(f"postgresql://{rest}", name, True)
         if scheme == "sqlite":
             text = text.partition(":")[2].removeprefix("///")
         elif url or name != text:

@@ -91,6 +91,7 @@ class Reader(Record):
                 "To see how the record of one day changed, give --on and --known-from, perhaps --known-to, "
                 "and none of --from, --to, --amendment and --known-at."
             )
+        from rulestore.model.difference import cited
         from rulestore.query import comparing
 
         day = query_day(on)
@@ -105,11 +106,11 @@ class Reader(Record):
             provisions = comparing.under([earlier, later], number, [day], rulebook)
         entries = self._amendment_entries(*sorted((earlier.entry, later.entry)))
         changes = comparing.between_knowledge(earlier, later, provisions, day, _names(entries))
-        cited = {(change.rulebook, name) for change in changes for name in (*change.amendments, *change.attested_by)}
+        names = cited(changes)
         cut_off = None if published_by is None else date.fromisoformat(query_day(published_by))
         asked = Comparison(number, on=date.fromisoformat(day), known_from=earlier.entry, published_by=cut_off)
-        behind = [entry for entry in entries if (entry.rulebook, entry.id) in cited]
-        return Diff(asked, later.entry, changes, finding.sources(later, cited), later.notes, behind)
+        behind = [entry for entry in entries if (entry.rulebook, entry.id) in names]
+        return Diff(asked, later.entry, changes, finding.sources(later, names), later.notes, behind)
 
     def _amendment_entries(self, after: int, until: int) -> list[Entry]:
         return [Entry(logged) for logged in self._log.stream(after, until) if logged.kind != SCHEMA]

@@ -10,11 +10,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from rulestore.errors import InputError, StoreError
+from rulestore.errors import InputError
 from rulestore.model.entry import GENESIS
 from rulestore.model.results import Verification
 from rulestore.storage import fulltext
-from rulestore.storage.database import Database
+from rulestore.storage.database import Damaged, Database
 from rulestore.storage.index import COLUMNS
 from rulestore.storage.location import Location
 from rulestore.storage.log import OPEN, Log
@@ -42,7 +42,7 @@ def verify(database: Database, expect: str | None) -> Verification:
             _check_index(database, scratch, last)
     except BrokenLog as broken:
         return found._replace(problems=(str(broken),), bad_entry=broken.entry)
-    except _Stray as stray:
+    except (_Stray, Damaged) as stray:
         return found._replace(problems=(str(stray),))
     if expect is not None and expected is None:
         problem = f"{expect} is not in the chain: the log has been cut short or rewritten, or this is another store."
@@ -132,6 +132,10 @@ def _check_index(database: Database, scratch: Database, last: int) -> None:
         raise _Stray(f"the index has rows from entry {wrong[0]}, which the log lacks: it may have been cut short.")
     if database.rows("SELECT wording FROM wording EXCEPT SELECT wording FROM version LIMIT 1"):
         raise _Stray(f"the index holds a wording that belongs to no version. {_REBUILD}")
+    numbered = "SELECT count(*), coalesce(min(version), 1), coalesce(max(version), 0) FROM version"
+    count, *span = database.rows(numbered)[0]
+    if span != [1, count]:
+        raise _Stray(f"the rows of the index are not numbered as they were written. {_REBUILD}")
     _check_search(database)
     if not database.postgresql and (damage := database.value("PRAGMA integrity_check(1)")) != "ok":
         raise _Stray(f"the database file is damaged: {damage}.")
@@ -150,7 +154,7 @@ def _check_search(database: Database) -> None:
         for word, wordings in fulltext.postings(database):
             highest = max(highest, *wordings)
             balance -= hash(word) * sum(wordings if highest == newest else (one for one in wordings if one <= newest))
-    except (StoreError, ValueError) as error:
+    except (Damaged, ValueError) as error:
         raise _Stray(f"the search index cannot be read: {error} {_REBUILD}") from None
     if balance or highest > (database.value("SELECT max(wording) FROM wording") or 0):
         raise _Stray(f"the search index differs from the wordings. {_REBUILD}")

@@ -54,7 +54,7 @@ def test_a_withdrawal_and_a_reinstatement(store):
     assert (store.get("1").text, store.get("2").status) == ("Old.", "unknown")
     again = amendment("b", "2021-01-01", amend("1", "New."), add("2", "Two."))
     assert "was withdrawn by entry 3" in refusal(store, again)
-    with pytest.raises(InputError, match="No amendment b"):
+    with pytest.raises(InputError, match="b was withdrawn by entry 3"):
         store.withdraw("b", "Twice")
     store.record(again, correct=True, reason="It did after all")
     assert store.get("2").in_force

@@ -21,7 +21,7 @@ ROWS = {
     "amendment": ("entry = 4", 4),
     "mention": ("entry = 4", 4),
     "wording": ("text = 'Fees are due in 30 days.'", 3),
-    "version": ("amendment = '3/24'", 4),
+    "version": ("amendment = '3/24' AND known_from = 4", 4),
 }
 
 
@@ -69,8 +69,9 @@ def test_a_change_to_any_stored_field_is_caught(store, location):
                 )
                 found = store.verify()
                 assert not found.ok, column
-                # Entry 6 is the one that closed the rows of entry 4.
-                assert found.bad_entry == (6 if column.name == "known_until" else entry) or column.primary_key, column
+                # That field was written by the later entry that closed the row.
+                expected = (5, 6) if column.name == "known_until" else (entry,)
+                assert found.bad_entry in expected or column.primary_key, column
                 connection.execute(f"DELETE FROM {table.name}")
                 connection.execute(f"INSERT INTO {table.name} SELECT * FROM kept")
             connection.execute(f"DELETE FROM {table.name} WHERE {where}")

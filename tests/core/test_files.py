@@ -47,8 +47,14 @@ def test_scalars_keep_their_spelling(store, write):
     store.record(write(GOOD))
     data = store.get("2.10").data
     assert data == {
-        "close": "17:30", "country": "NO", "code": "010", "fee": 10, "count": 3,
-        "day": "2024-01-01", "big": "1e3", "open": True,
+        "close": "17:30",
+        "country": "NO",
+        "code": "010",
+        "fee": 10,
+        "count": 3,
+        "day": "2024-01-01",
+        "big": "1e3",
+        "open": True,
     }
     assert (repr(data["fee"]), type(data["count"])) == ("Decimal('10.00')", int)
     assert store.get("2.1").status == "unknown"
