@@ -3,12 +3,10 @@
 import io
 import logging
 import re
-import zlib
 from collections import Counter
 from functools import reduce
 
 import pdfplumber
-from pdfminer.ascii85 import ascii85decode
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import PDFStream, resolve1
@@ -21,8 +19,8 @@ from rulestore.importing.readers.furniture import without_furniture
 from rulestore.importing.readers.hyphens import Spelling
 from rulestore.importing.readers.pdf_lines import Printed, printed_lines
 from rulestore.importing.readers.pdf_page import read_page
+from rulestore.importing.readers.pdf_streams import check_parsed_streams, check_raw_streams
 
-_STREAM = re.compile(rb">>\s*stream\r?\n(.*?)(?:endstream|\Z)", re.DOTALL)
 _NOTE = re.compile(r"([\ufdd0\ufdd2]?)([0-9]{1,3}(?![0-9.])|[⁰¹²³⁴-⁹]{1,3})\)?\s*")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 _OCR = "Run OCR on it first, for example with ocrmypdf, and import the result."
@@ -32,8 +30,8 @@ logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
 def read_pdf(data: bytes, name: str, redline: bool, max_pages: int, max_unpacked: int) -> Document:
-    _check_streams(data, name, max_unpacked)
-    pages, pictures = _pages(data, name, redline, max_pages)
+    check_raw_streams(data, name, max_unpacked)
+    pages, pictures = _pages(data, name, redline, max_pages, max_unpacked)
     counts = [sum(len(_all_text(line)) for line in page) for page in pages]
     scanned = [at + 1 for at, areas in enumerate(pictures) if sum(areas) > 0.5 and counts[at] < 100]
     if not any(counts) or len(scanned) == len(pages):
@@ -53,37 +51,9 @@ def read_pdf(data: bytes, name: str, redline: bool, max_pages: int, max_unpacked
     return Document(readings[0], readings[-1], warnings, doubts)
 
 
-def _check_streams(data: bytes, name: str, limit: int) -> None:
-    """Unpack each stream a piece at a time. The parser would unpack it whole, and silently skip what is damaged."""
-    total = 0
-    enciphered = b"/Encrypt" in data
-    for found in _STREAM.finditer(data):
-        heading = data[max(found.start() - 600, 0) : found.start()].rpartition(b" obj")[2]
-        filters = re.findall(rb"/(ASCII85|Flate|ASCIIHex|LZW|RunLength)Decode", heading)
-        if (
-            re.search(rb"/Subtype\s*/Image", heading)
-            or b"Flate" not in filters
-            or set(filters) - {b"ASCII85", b"Flate"}
-        ):
-            continue
-        layers = [zlib.decompressobj() for _ in range(filters.count(b"Flate"))]
-        try:
-            packed = ascii85decode(found[1]) if filters[0] == b"ASCII85" else found[1].rstrip(b"\r\n")
-            for start in range(0, len(packed), 4096):
-                piece = packed[start : start + 4096]
-                for layer in layers:
-                    piece = layer.decompress(piece, limit + 1)
-                total += len(piece)
-                if total > limit:
-                    raise InputError(f"{name}: unpacks to more than the limit of {limit / 1e6:,.0f} MB.")
-                if layers[0].eof:
-                    break
-        except (zlib.error, ValueError) as error:
-            if not enciphered:
-                raise InputError(f"{name}: is damaged: a part of it cannot be unpacked. Get a fresh copy.") from error
-
-
-def _pages(data: bytes, name: str, redline: bool, limit: int) -> tuple[list[list[Printed]], list[list[float]]]:
+def _pages(
+    data: bytes, name: str, redline: bool, limit: int, max_unpacked: int
+) -> tuple[list[list[Printed]], list[list[float]]]:
     pages, pictures = [], []
     try:
         if b"%%EOF" not in data[-4096:]:
@@ -95,6 +65,7 @@ def _pages(data: bytes, name: str, redline: bool, limit: int) -> tuple[list[list
         stated = resolve1(resolve1(pdf.doc.catalog["Pages"]).get("Count", 0))
         if stated > limit or any(at >= limit for at, _ in enumerate(PDFPage.create_pages(pdf.doc))):
             raise InputError(f"{name}: has more than the limit of {limit:,} pages. Split it into its rulebooks.")
+        check_parsed_streams(pdf.doc, name, max_unpacked)
         for page in pdf.pages:
             if not all(isinstance(resolve1(part), PDFStream) for part in page.page_obj.contents):
                 raise ValueError("the page's content is missing")
