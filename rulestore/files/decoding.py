@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import stat
 
 from rulestore.errors import InputError
 
 MEGABYTE = 1024 * 1024
+
+# Western words have an accent here and there. Other scripts, read as Windows-1252, give unbroken runs of them.
+# A row of one sign, such as dots that lead to a page number, is no word. The last five bytes are not in that code page.
+NOT_WESTERN = re.compile(rb"(?!(.)\1\1)[\x80-\x9f\xa1-\xff]{3}[\xa1-\xff]|[\x81\x8d\x8f\x90\x9d]")
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -66,6 +71,8 @@ def marked_encoding(content: bytes) -> str | None:
 
 
 def _legacy(content: bytes, name: str, first_bad: int) -> str:
+    if b"\0" in content:
+        raise InputError(f"{name}: this is not a text file.")
     line = content.count(b"\n", 0, first_bad) + 1
     # A legacy file forms a valid UTF-8 sequence only by rare chance, so several mean that two files were joined.
     mixed = content.decode("utf-8", "replace")
@@ -73,7 +80,6 @@ def _legacy(content: bytes, name: str, first_bad: int) -> str:
     valid = len(mixed) - len(mixed.encode("ascii", "ignore")) - invalid
     if valid and valid * 4 >= invalid:
         raise InputError(f"{name}:{line}: the file mixes UTF-8 with another encoding. Save all of it as UTF-8.")
-    try:
-        return content.decode("cp1252")
-    except UnicodeDecodeError:
-        raise InputError(f"{name}:{line}: the file is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.") from None
+    if NOT_WESTERN.search(content):
+        raise InputError(f"{name}:{line}: the file is not UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")
+    return content.decode("cp1252")

@@ -63,6 +63,9 @@ class YamlReader:
         advice = ""
         if re.match(r" *[\t\xa0]", source):
             advice = " Indent with plain spaces, not tabs or no-break spaces."
+        elif hard := re.search(r"^[\s\w-]*[:-]\xa0", self._text, re.M):
+            at = self._text.count("\n", 0, hard.end()) + 1
+            advice = f" Line {at} has a no-break space where YAML needs a plain one."
         elif "mapping values" in str(error.problem):
             advice = ' Check the indentation, and quote any text that contains ": ".'
         elif error.context_mark and error.context_mark.line + 1 != line:

@@ -15,7 +15,7 @@ DAWN = "0001-01-01"
 DUSK = "9999-12-31"
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
-_FORMATS = ("YYYY-M-D", "D.M.YYYY", "D MMM YYYY", "D MMMM YYYY", "MMMM D YYYY", "MMM D YYYY")
+_FORMATS = ("YYYY-M-D", "YYYY/M/D", "D.M.YYYY", "D MMM YYYY", "D MMMM YYYY", "MMMM D YYYY", "MMM D YYYY")
 _INSTANT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d{1,9})?)? ?(Z|UTC|[+-]\d\d(:?\d\d)?)?", re.ASCII | re.I)
 _ADVICE = "Write it like 2008-12-22, 22.12.2008, 22 Dec 2008 or December 22, 2008."
 

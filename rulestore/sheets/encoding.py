@@ -6,19 +6,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from rulestore.errors import InputError
+from rulestore.files.decoding import NOT_WESTERN, marked_encoding
 
 _CHUNK = 1 << 20
-# UTF-32 goes first because its little-endian mark starts with that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
-# Western words have an accent here and there. Other scripts, read in that code page, give unbroken runs of them.
-_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]")
 _WORD_WITH_ACCENT = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 _ADVICE = "Name its encoding with --encoding (such as cp1252, cp1250, cp1251 or cp932), or save it as UTF-8."
 
@@ -27,7 +18,7 @@ def find_encoding(path: Path, named: str | None) -> tuple[str, str | None]:
     """Return an encoding in which the whole file can be read, and a warning if it had to be assumed."""
     with path.open("rb") as file:
         opening = file.read(4096)
-    stated = _marked(opening) or (_known(named) if named else _unmarked_utf16(opening))
+    stated = marked_encoding(opening) or (_known(named) if named else None)
     if b"\0\0\0" in opening[:64] and not stated:
         raise InputError(f"{path}: is not a text file. A table must be CSV, TSV, XLSX or Parquet.")
     line = _first_undecodable_line(path, stated or "utf-8")
@@ -37,7 +28,7 @@ def find_encoding(path: Path, named: str | None) -> tuple[str, str | None]:
         raise InputError(f"{path}:{line}: this line is not valid {stated.removesuffix('-sig')} text. {_ADVICE}")
     example = b""
     for chunk in _chunks(path):
-        if _NOT_WESTERN.search(chunk):
+        if NOT_WESTERN.search(chunk):
             raise InputError(f"{path}:{line}: the file is neither UTF-8 nor Western European text. {_ADVICE}")
         if _UTF8_LETTER.search(chunk):
             raise InputError(f"{path}:{line}: this line is not UTF-8, though other text in the file is. {_ADVICE}")
@@ -47,17 +38,6 @@ def find_encoding(path: Path, named: str | None) -> tuple[str, str | None]:
         f"{path}:{line}: the file is not UTF-8 and was read as Windows-1252. "
         f"If {example.decode('cp1252')!r} is wrong, name the encoding with --encoding."
     )
-
-
-def _marked(opening: bytes) -> str | None:
-    return next((encoding for mark, encoding in _MARKS.items() if opening.startswith(mark)), None)
-
-
-def _unmarked_utf16(opening: bytes) -> str | None:
-    even, odd = opening[0::2].count(0), opening[1::2].count(0)
-    if max(even, odd) > len(opening) / 4 and min(even, odd) < len(opening) / 40:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
 
 
 def _known(named: str) -> str:

@@ -76,7 +76,7 @@ def restore(database: Database, path: str | os.PathLike[str]) -> None:
     """Fill an empty store from a dump, inside the caller's transaction."""
     lines = _read(path)
     _, header = next(lines, (0, None))
-    if not isinstance(header, dict) or "rulestore_dump" not in header:
+    if not isinstance(header, dict) or type(header.get("rulestore_dump")) is not int:
         raise InputError(f"{path}:1: this is not a rulestore dump.")
     if header["rulestore_dump"] != DUMP_FORMAT:
         raise InputError(f"{path}:1: this dump is from a newer release of rulestore. Upgrade rulestore.")

@@ -150,9 +150,11 @@ def test_each_mistake_is_named(store, write, content, message):
         ('{\n"id": 1,\n}', "f.json", "f.json:3: this is not valid JSON"),
         ("[" * 100_000, "f.json", "limit of 40 levels"),
         ("id: é\n".encode() + "title: é".encode("cp1252"), "f.yaml", "f.yaml:2: the file mixes UTF-8"),
+        ("id: 1\ntitle: Сборы".encode("cp1251"), "f.yaml", "f.yaml:2: the file is not UTF-8, UTF-16 or Windows-1252"),
+        ("id:\xa01\ntitle: a", "f.yaml", "no-break space"),
         (b"%PDF-1.4\0\0\1\2 stream of bytes", "f.yaml", "not a text file"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_other_unreadable_files(store, write, content, name, message):
     assert message in refusal(store, write(content, name))

@@ -14,6 +14,7 @@ from rulestore.model.words import changed_words
     [
         "2008-12-22",
         "22.12.2008",
+        "2008/12/22",
         "22 Dec 2008",
         "December 22, 2008",
         " 22  DECEMBER 2008",
