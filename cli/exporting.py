@@ -48,7 +48,7 @@ def export(
     if format in _TABLES.values():
         _export_versions(rulebook, format, output, store, dated=on is not None or known_at is not None)
         return
-    from rulestore.render.rulebook import export_rulebook
+    from rulestore.importing import export_rulebook
 
     with open_store(store) as opened:
         text = export_rulebook(opened, rulebook, on, format, known_at=known_at)

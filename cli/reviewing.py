@@ -1,11 +1,8 @@
 """`history`, `blame` and `gaps`."""
 
-from collections.abc import Iterable
-from datetime import timedelta
-
 import typer
 
-from rulestore import Circular, Record
+from rulestore import Extract
 from rulestore.model.dates import query_day
 from rulestore.render.provision_text import extract_text
 from rulestore.render.review_text import blame_text, gaps_text, history_text
@@ -15,20 +12,8 @@ from .output import emit, emit_json, screen
 from .stores import open_store
 
 
-def _sources(record: Record, rulebook: str | None, names: Iterable[str]) -> list[Circular]:
-    circulars = (record.amendment(name, rulebook=rulebook) for name in dict.fromkeys(names))
-    return sorted(circulars, key=lambda circular: circular.effective)
-
-
-def _explain_absence(record: Record, number: str, on: str | None, rulebook: str | None, key: str | None) -> None:
-    """Say why there is nothing to list, as text or under the JSON `key`, and exit 1."""
-    extract = record.show(number, on, rulebook=rulebook)
-    if key:
-        asked = extract.provisions[0]
-        emit_json({key: [], "status": asked.status, "notes": asked.notes, "suggestions": extract.suggestions})
-    else:
-        emit(extract_text(extract._replace(provisions=extract.provisions[:1]), screen()))
-    raise typer.Exit(1)
+def _say_why_not(extract: Extract) -> None:
+    emit(extract_text(extract._replace(provisions=extract.provisions[:1]), screen()))
 
 
 def history(
@@ -49,19 +34,15 @@ def history(
       rulestore history "2.6.7(3)" --on 2008-01-01
     """
     with open_store(store) as opened:
-        record = opened.pinned(known_at)
-        versions = record.history(number, on, rulebook=rulebook)
-        if not versions:
-            _explain_absence(record, number, on, rulebook, "versions" if as_json else None)
-        last = versions[-1]
-        after = last.valid_until and record.get(last.number, last.valid_until + timedelta(1), rulebook=last.rulebook)
-        ending = after if after and after.id == last.id else None
-        shown = (*versions, ending) if ending else versions
-        sources = _sources(record, last.rulebook, (name for version in shown for name in version.amendments))
+        lifetime = opened.lifetime(number, on, known_at, rulebook)
     if as_json:
-        emit_json({"versions": versions, "sources": sources})
+        emit_json(lifetime)
+    elif lifetime.absent:
+        _say_why_not(lifetime.absent)
     else:
-        emit(history_text(versions, ending, sources, screen()))
+        emit(history_text(lifetime, screen()))
+    if lifetime.absent:
+        raise typer.Exit(1)
 
 
 def blame(
@@ -83,9 +64,14 @@ def blame(
         record = opened.pinned(known_at)
         blames = record.blame(number, day, rulebook=rulebook)
         if not blames:
-            _explain_absence(record, number, day, rulebook, "provisions" if as_json else None)
-        names = (part.amendment for one in blames for part in one.parts)
-        sources = _sources(record, blames[0].provision.rulebook, names)
+            absent = record.show(number, day, rulebook=rulebook)
+            if as_json:
+                emit_json(absent)
+            else:
+                _say_why_not(absent)
+            raise typer.Exit(1)
+        names = {part.amendment for one in blames for part in one.parts}
+        sources = [one for one in record.amendments(rulebook=blames[0].provision.rulebook) if one.id in names]
     if as_json:
         emit_json({"on": day, "provisions": blames, "sources": sources})
     else:

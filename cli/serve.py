@@ -1,26 +1,16 @@
 """`serve`."""
 
-import os
 from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from rulestore import Store
 from rulestore.render.terminal import safe_line
 from rulestore.web import server
 
 from .options import StoreOption
 from .output import emit
-from .stores import DEFAULT, named_store, open_store
-
-
-def _read_only(option: str | None) -> Store:
-    """As `open_store`, but the database itself refuses writes, and a store of an older format is not upgraded."""
-    named = named_store(option)
-    if named is None and not os.path.lexists(DEFAULT):
-        return open_store(None)
-    return Store.open(DEFAULT if named is None else named, read_only=True)
+from .stores import open_store
 
 
 def serve(
@@ -49,6 +39,6 @@ def serve(
       RULESTORE_TOKEN="$(cat token.txt)" rulestore serve --host 0.0.0.0 --allow-host rules.example.com
     """
     hosts = server.hosts_for(host, token, behind_proxy, allow_host or ())
-    with _read_only(store) as opened, suppress(KeyboardInterrupt):
+    with open_store(store, read_only=True) as opened, suppress(KeyboardInterrupt):
         said = f"Serving {safe_line(opened.location)} read-only at"
         server.serve(opened, host, port, token, hosts, lambda url: emit(f"{said} {url} (Ctrl+C stops it)"))

@@ -22,11 +22,11 @@ def named_store(option: str | None) -> str | None:
     return next((given for given in (option, first) if given is not None), os.environ.get("RULESTORE_STORE") or None)
 
 
-def open_store(option: str | None, write: bool = False) -> Store:
+def open_store(option: str | None, write: bool = False, read_only: bool = False) -> Store:
     """The named store, else rulestore.db, else for reading the bundled record."""
     named = named_store(option)
     if named is not None or os.path.lexists(DEFAULT):
-        return Store.open(DEFAULT if named is None else named)
+        return Store.open(DEFAULT if named is None else named, read_only)
     if write:
         raise StoreError(f'There is no {DEFAULT} here. Create it with "rulestore init", or name a store with --store.')
     warn(f"No store is named and there is no {DEFAULT} here, so this is from the bundled Eurex record.")

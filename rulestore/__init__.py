@@ -17,7 +17,7 @@ from rulestore.errors import (
 from rulestore.model.amendment import Circular
 from rulestore.model.entry import Entry
 from rulestore.model.provision import Doubt, Provision
-from rulestore.model.results import Attribution, Blame, Diff, Extract, Gap, Receipt, Revision, Verification
+from rulestore.model.results import Attribution, Blame, Diff, Extract, Gap, Lifetime, Receipt, Revision, Verification
 from rulestore.query.record import Record
 from rulestore.store.store import Store
 
@@ -38,6 +38,7 @@ __all__ = [
     "Extract",
     "Gap",
     "InputError",
+    "Lifetime",
     "NotOnRecordError",
     "Problem",
     "Provision",

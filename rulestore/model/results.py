@@ -44,6 +44,25 @@ class Extract(NamedTuple):
         return _fields(self)
 
 
+class Lifetime(NamedTuple):
+    """One provision's versions, the answer for the day after the last if it ended, and the circulars behind them.
+
+    If it has no versions, `absent` is the answer that says why.
+    """
+
+    versions: tuple[Provision, ...]
+    ending: Provision | None = None
+    sources: tuple[Circular, ...] = ()
+    absent: Extract | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        shown = {name: plain(getattr(self, name)) for name in ("versions", "ending", "sources")}
+        if self.absent:
+            asked = self.absent.provisions[0]
+            shown |= {"status": asked.status, "notes": asked.notes, "suggestions": self.absent.suggestions}
+        return shown
+
+
 class Comparison(NamedTuple):
     """What a Diff compares: two days, one amendment, one day as known at two entries, or all that follows a day."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from datetime import date
+from datetime import date, timedelta
 from typing import TYPE_CHECKING
 
 from rulestore.errors import InputError
@@ -13,7 +13,7 @@ from rulestore.model.dates import DUSK, DateLike, KnownAt, parse_known_at, query
 from rulestore.model.figures import Data, frozen
 from rulestore.model.order import in_reading_order, naturally
 from rulestore.model.provision import Provision
-from rulestore.model.results import Blame, Comparison, Diff, Extract, Gap
+from rulestore.model.results import Blame, Comparison, Diff, Extract, Gap, Lifetime
 from rulestore.model.tables import NO_TABLE, Table
 from rulestore.query import finding
 from rulestore.query.versions import Versions, ever_held, in_time, lives_of
@@ -132,6 +132,21 @@ class Record:
         row = finding.nearest(finding.holders(versions, number, rulebook), day)
         life = sorted(versions.lives([row[v.PROVISION]]), key=in_time) if row else []
         return tuple(Provision(state) for state in life if ever_held(state))
+
+    def lifetime(
+        self, number: str, on: DateLike | None = None, known_at: KnownAt | None = None, rulebook: str | None = None
+    ) -> Lifetime:
+        """The `history` of a provision, with how it ended and the circulars to cite."""
+        record = self.pinned(known_at)
+        versions = record.history(number, on, rulebook=rulebook)
+        if not versions:
+            return Lifetime((), absent=record.show(number, on, rulebook=rulebook))
+        last, ending = versions[-1], None
+        if last.valid_until:
+            after = record.get(last.number, last.valid_until + timedelta(1), rulebook=last.rulebook)
+            ending = after if after.id == last.id else None
+        cited = ((last.rulebook, name) for one in (*versions, ending) if one for name in one.amendments)
+        return Lifetime(versions, ending, finding.sources(record._pinned, cited))
 
     def versions(self, known_at: KnownAt | None = None, rulebook: str | None = None) -> tuple[Provision, ...]:
         """Every version of every provision, by number and then by date."""

@@ -7,8 +7,7 @@ from itertools import groupby
 
 from rulestore.model.amendment import Circular
 from rulestore.model.figures import spell
-from rulestore.model.provision import Provision
-from rulestore.model.results import Attribution, Blame, Extract, Gap
+from rulestore.model.results import Attribution, Blame, Extract, Gap, Lifetime
 from rulestore.model.search import hits
 from rulestore.model.tables import columns_of
 from rulestore.render import phrases
@@ -20,10 +19,8 @@ from rulestore.render.terminal import PLAIN, Screen, counted, safe, safe_line
 HITS_SHOWN = 5
 
 
-def history_text(
-    versions: Sequence[Provision], ending: Provision | None, sources: Sequence[Circular], screen: Screen = PLAIN
-) -> str:
-    """`ending` is the answer for the day after the last version, if that has an end."""
+def history_text(lifetime: Lifetime, screen: Screen = PLAIN) -> str:
+    versions, ending, sources, _ = lifetime
     numbers = " -> ".join(number for number, _ in groupby(version.number for version in versions))
     lines = [safe_line(f"History of {numbers} in {versions[0].rulebook}: {counted(len(versions), 'version')}")]
     for version in versions:

@@ -15,7 +15,7 @@ from rulestore.model.dates import query_day
 from rulestore.render.json import dumps
 from rulestore.web import shapes
 from rulestore.web.arguments import Arguments, address
-from rulestore.web.edition import Editions, Life
+from rulestore.web.edition import Editions
 from rulestore.web.inquiry import answered
 
 DEFAULT_LIMIT = 500
@@ -136,15 +136,9 @@ def diff(editions: Editions, given: Arguments, request: Request) -> Mapping[str,
 def history(editions: Editions, given: Arguments, request: Request) -> Mapping[str, Any]:
     number, day, rulebook = given.needed("number"), query_day(given.get("on")), given.get("rulebook")
     edition = editions.at(given.get("known_at"))
-    life = Life.of(edition.record, number, day, rulebook)
-    versions, page = _paged("history", given, life.versions, on=day, known_at=edition.known_at)
-    if not life.versions:
-        extract = edition.record.show(number, day, rulebook=rulebook)
-        asked = extract.provisions[0]
-        return {"versions": [], "status": asked.status, "notes": asked.notes, "suggestions": extract.suggestions}
-    names = dict.fromkeys(name for one in (*life.versions, life.ending) if one for name in one.amendments)
-    sources = (edition.record.amendment(name, rulebook=life.versions[0].rulebook) for name in names)
-    return {"versions": versions, "sources": sorted(sources, key=lambda circular: circular.effective)} | page
+    lifetime = edition.record.lifetime(number, day, rulebook=rulebook)
+    versions, page = _paged("history", given, lifetime.versions, on=day, known_at=edition.known_at)
+    return lifetime._replace(versions=tuple(versions)).to_dict() | page
 
 
 @_route(

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from datetime import date, timedelta
+from datetime import date
 from functools import lru_cache
 from threading import Lock
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from rulestore import Circular, Entry, Provision, Record, Store
+from rulestore import Circular, Entry, Provision, Store
 from rulestore.evaluation import Rules
 from rulestore.model.dates import parse_known_at
 from rulestore.web.contents import Contents
@@ -16,21 +16,6 @@ from rulestore.web.contents import Contents
 T = TypeVar("T")
 _EDITIONS_KEPT = 4
 _RESULTS_KEPT = 24
-
-
-class Life(NamedTuple):
-    """A provision's versions, and the answer for the day after the last if it ended."""
-
-    versions: tuple[Provision, ...]
-    ending: Provision | None
-
-    @classmethod
-    def of(cls, record: Record, number: str, on: date | str | None, rulebook: str | None) -> Life:
-        versions = record.history(number, on, rulebook=rulebook)
-        if not versions or (last := versions[-1]).valid_until is None:
-            return cls(versions, None)
-        after = record.get(last.number, last.valid_until + timedelta(1), rulebook=last.rulebook)
-        return cls(versions, after if after.id == last.id else None)
 
 
 class Edition:

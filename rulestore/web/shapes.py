@@ -142,6 +142,7 @@ class History(Paged):
     """With no versions, `status`, `notes` and `suggestions` say why."""
 
     versions: list[Provision]
+    ending: Provision | None = None
     sources: list[Circular] = []
     status: Status | None = None
     notes: list[str] = []

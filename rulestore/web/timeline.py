@@ -11,7 +11,6 @@ from fastapi import APIRouter
 from fastapi.responses import Response
 
 from rulestore import Difference, Gap, Provision, Record
-from rulestore.web.edition import Life
 from rulestore.web.visit import Visiting
 
 VERSIONS_A_PAGE = 40
@@ -63,9 +62,8 @@ def _reached(record: Record, before: Provision | None, version: Provision) -> Di
 @router.get("/timeline")
 def timeline(visit: Visiting) -> Response:
     number = visit.asked.needed("number")
-    versions, ending = Life.of(visit.record, number, visit.day, visit.rulebook)
-    if not versions:
-        extract = visit.record.show(number, visit.day, rulebook=visit.rulebook)
+    versions, ending, _, extract = visit.record.lifetime(number, visit.day, rulebook=visit.rulebook)
+    if extract:
         return visit.render("no_timeline.html", status=404, asked=extract.provisions[0], extract=extract)
     final = versions[-1]
     gaps = [gap for gap in visit.record.gaps(rulebook=final.rulebook) if gap.id == final.id]

@@ -1,6 +1,6 @@
 """rulestore and a bare sqlite3 table behind one set of methods.
 
-The timed methods return whatever is natural for the tool. `wording` and `number`, which are not timed, read the results.
+The timed methods return whatever is natural for the tool. `wording` and `number` read the results, untimed.
 """
 
 import json

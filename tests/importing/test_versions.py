@@ -6,8 +6,7 @@ from datetime import date, timedelta
 import pytest
 
 from rulestore import AmendmentError, InputError, Store
-from rulestore.importing import import_file, import_folder, record_drafts
-from rulestore.render.rulebook import export_rulebook
+from rulestore.importing import export_rulebook, import_file, import_folder, record_drafts
 
 from .documents import words, write
 
