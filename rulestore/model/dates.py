@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
 
 from rulestore.errors import InputError
 
@@ -86,6 +87,7 @@ def as_date(day: str | None) -> date | None:
     return None if day is None or day in (DAWN, DUSK) else date.fromisoformat(day)
 
 
+@lru_cache(maxsize=1 << 16)
 def shift(day: str, days: int) -> str:
     return date.fromordinal(date.fromisoformat(day).toordinal() + days).isoformat()
 

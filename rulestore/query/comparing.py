@@ -63,7 +63,7 @@ def between_days(
     lives = by_provision(later)
     # Where one provision ends and another takes its number, the ending reads first.
     lasts = sorted((causes[-1] for causes in lives.values()), key=itemgetter(v.LAST_DAY))
-    tables = {schema: versions.tables(schema) for schema in {row[v.SCHEMA] for row in (*before, *lasts)} if schema}
+    tables = {name: versions.tables(name) for name in set(map(itemgetter(v.SCHEMA), before + later)) if name}
     found, undone = [], 0
     days = (start, end)
     for last in naturally(lasts):

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from operator import itemgetter
 from os.path import commonprefix
 from typing import Any
 
@@ -11,7 +13,7 @@ from rulestore.errors import AmbiguousError, InputError, NotOnRecordError
 from rulestore.model import numbers
 from rulestore.model import version as v
 from rulestore.model.amendment import Circular
-from rulestore.model.dates import DAWN, DUSK
+from rulestore.model.dates import DAWN, DUSK, shift
 from rulestore.model.figures import decode
 from rulestore.model.order import Place, in_reading_order, is_placed
 from rulestore.model.provision import Absence, Provision, Status
@@ -49,8 +51,21 @@ def holders(versions: Versions, number: str, rulebook: str | None) -> list[v.Row
 def nearest(rows: Sequence[v.Row], day: str) -> v.Row | None:
     """The holder on that day, or else the last before it, or else the first after it."""
     if begun := [row for row in rows if row[v.FIRST_DAY] <= day]:
-        return max(begun, key=lambda row: (row[v.LAST_DAY], *in_time(row), row[v.PROVISION]))
+        return max(begun, key=itemgetter(v.LAST_DAY, v.FIRST_DAY, v.TURN, v.PROVISION))
     return min(rows, key=lambda row: (row[v.FIRST_DAY], not ever_held(row), row[v.PROVISION]), default=None)
+
+
+def history(versions: Versions, number: str, day: str, rulebook: str | None) -> list[v.Row]:
+    """The states that were ever in force, of the provision nearest to having this number on that day."""
+    rows = holders(versions, number, rulebook)
+    if (row := nearest(rows, day)) is None:
+        return []
+    life = sorted([other for other in rows if other[v.PROVISION] == row[v.PROVISION]], key=in_time)
+    # Most provisions keep one number from first to last, and then there is nothing more to fetch.
+    whole = life[0][v.EVENT] in (v.ADD, v.ATTEST) and life[-1][v.LAST_DAY] == DUSK
+    if not (whole and all(shift(one[v.LAST_DAY], 1) == other[v.FIRST_DAY] for one, other in pairwise(life))):
+        life = sorted(versions.lives([row[v.PROVISION]]), key=in_time)
+    return list(filter(ever_held, life))
 
 
 def provision_on(versions: Versions, number: str, day: str, rulebook: str | None) -> Provision:

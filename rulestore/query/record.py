@@ -129,9 +129,7 @@ class Record:
         The provision is the one that had the number on that day, or else last had it, or else first gets it.
         """
         day, versions = query_day(on), self._versions(known_at, None, number)
-        row = finding.nearest(finding.holders(versions, number, rulebook), day)
-        life = sorted(versions.lives([row[v.PROVISION]]), key=in_time) if row else []
-        return tuple(Provision(state) for state in life if ever_held(state))
+        return tuple(map(Provision, finding.history(versions, number, day, rulebook)))
 
     def lifetime(
         self, number: str, on: DateLike | None = None, known_at: KnownAt | None = None, rulebook: str | None = None

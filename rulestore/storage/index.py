@@ -73,6 +73,12 @@ class Index:
             condition, parameters = f"{condition} AND +v.rulebook = ?", (*parameters, rulebook)
         return self._database.rows(f"{_SELECT} {condition} AND {self._known}", parameters)
 
+    def _in_stored_order(self, condition: str, parameters: Sequence[Any], rulebook: str | None) -> list[v.Row]:
+        """For many rows. SQLite fetches a list of ids in order, and so visits each page once."""
+        if not self._database.postgresql:
+            condition = f"v.version IN (SELECT v.version FROM version v WHERE {condition})"
+        return self._where(condition, parameters, rulebook)
+
     def numbered(self, key: str) -> list[v.Row]:
         return self._where("v.number_key = ?", (key,), None)
 
@@ -80,7 +86,7 @@ class Index:
         return self._database.among(f"{_SELECT} {self._known} AND v.provision IN", provisions)
 
     def in_force(self, day: str, rulebook: str | None) -> list[v.Row]:
-        return self._where("v.last_day >= ? AND +v.first_day <= ?", (day, day), rulebook)
+        return self._in_stored_order("v.last_day >= ? AND +v.first_day <= ?", (day, day), rulebook)
 
     def below(self, key: str, day: str, rulebook: str | None) -> list[v.Row]:
         on_day = "+v.last_day >= ? AND +v.first_day <= ?"
@@ -91,10 +97,12 @@ class Index:
         return list(dict.fromkeys(found))
 
     def starting(self, after: str, until: str, rulebook: str | None) -> list[v.Row]:
-        return self._where("v.first_day > ? AND v.first_day <= ?", (after, until), rulebook)
+        return self._in_stored_order("v.first_day > ? AND v.first_day <= ?", (after, until), rulebook)
 
     def ending(self, day: str, before: str, rulebook: str | None) -> list[v.Row]:
-        return self._where("v.last_day >= ? AND v.last_day < ? AND +v.first_day <= ?", (day, before, day), rulebook)
+        return self._in_stored_order(
+            "v.last_day >= ? AND v.last_day < ? AND +v.first_day <= ?", (day, before, day), rulebook
+        )
 
     def caused_by(self, amendment: str, rulebook: str) -> list[v.Row]:
         return self._where("v.amendment = ?", (amendment,), rulebook)

@@ -112,7 +112,8 @@ class Indexer:
         new_versions: list[tuple[Any, ...]] = []
         new_wordings: list[tuple[Any, ...]] = []
         faults = []
-        for version, state in versions:
+        # Written in order of date, the rows of one day lie close together, which is what snapshots and diffs read.
+        for version, state in sorted(versions, key=lambda pair: pair[0].first_day):
             if stale.pop(version, None) is not None:
                 continue
             wording = version[v.TITLE :]
