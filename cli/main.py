@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import sys
 from importlib import import_module
+from json import JSONDecodeError
 from typing import Annotated, Any
 
 import typer
@@ -79,6 +80,10 @@ class _Commands(TyperGroup):
         except RulestoreError as error:
             warn(str(error))
             raise typer.Exit(1 if isinstance(error, NotOnRecordError) else 2) from None
+        except JSONDecodeError:
+            # Users' files are checked where they are read, so this JSON came out of the store.
+            warn('The store holds a value that cannot be read, so it is damaged or altered. Run "rulestore verify".')
+            raise typer.Exit(2) from None
 
 
 app = typer.Typer(

@@ -69,6 +69,20 @@ def test_a_file_that_is_no_store_is_left_alone(run):
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 
+def test_a_damaged_store_is_reported_and_repaired(run, fees):
+    with sqlite3.connect("rulestore.db") as connection:
+        connection.execute("UPDATE wording SET data = '{' WHERE data IS NOT NULL")
+    connection.close()
+    damaged = run("show", "annex b")
+    assert (damaged.exit_code, "rulestore verify" in damaged.stderr) == (2, True)
+    assert [run(*words).exit_code for words in (["verify"], ["rebuild"], ["verify"], ["show", "annex b"])] == [
+        1,
+        0,
+        0,
+        0,
+    ]
+
+
 def test_no_output_overwrites_a_store(run, fees):
     assert "would destroy it" in run("dump", "-o", "rulestore.db").stderr
     assert fees.verify().ok
