@@ -40,6 +40,15 @@ def _of_weekly_product(inquiry: Inquiry, month: Month, week: int, dividend_day: 
     return of_week(inquiry, days[week - 1], dividend_day)
 
 
+def has_series(inquiry: Inquiry, month: Month) -> bool:
+    """False for a weekly product whose week has no series in this month."""
+    weekly, week = schedule(inquiry, "weekly"), inquiry.subject.week_of_month
+    if weekly is None or not week:
+        return True
+    days = month.weekdays(weekly.row["weekday"])
+    return week <= len(days) and weekly.weekly(days[week - 1]).exists
+
+
 def of_week(inquiry: Inquiry, week_of: date, dividend_day: date | None) -> Answer:
     subject = inquiry.subject
     weekly, ids = schedule(inquiry, "weekly"), weekly_products(inquiry)

@@ -10,6 +10,7 @@ from rulestore.evaluation.answer import Answer, counted, listed
 from rulestore.evaluation.catalogue import key
 from rulestore.evaluation.expiries import check_month
 from rulestore.evaluation.inquiry import Inquiry
+from rulestore.evaluation.last_day import has_series
 from rulestore.evaluation.months import Month
 
 _SELECTORS = ("group", "product", "underlying", "read_as")
@@ -31,6 +32,8 @@ def underlying(inquiry: Inquiry, month: Month) -> Answer:
     inquiry.cite(listed_in)
     rule = inquiry.rule("expiry-cycle", "the month of the future delivered", lambda row: "future_months" in row)
     check_month(inquiry, month)
+    if not has_series(inquiry, month):
+        raise NotOnRecordError(f"{subject.name} has no series in {month}, so nothing is delivered.")
     cycle = rule.data["future_months"]
     due = next(one for one in map(month.plus, range(12)) if one.name in cycle)
     inquiry.step(f"By {rule.number}, the futures are those of {listed(cycle)}. The first from {month} on is {due}.")

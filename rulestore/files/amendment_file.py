@@ -232,6 +232,24 @@ class _Reader:
                 else:
                     said = f"change {index + 1} {change.kind}s {change.number}"
                     self.complain(("changes", index), f"{said}, which change {first + 1} covers. Make them one change.")
+        self.attestations(effective or "")
+
+    def attestations(self, effective: str) -> None:
+        """An attestation of the old wording would undo a change that the same amendment dates earlier."""
+        changes = self.draft.changes
+        backdated = {
+            one.key: one for one in changes if one.kind != "attest" and one.given.get("effective", "9") < effective
+        }
+        for change in (one for one in changes if backdated and one.kind == "attest" and "effective" not in one.given):
+            above = (backdated.get(key) for key in numbers.ancestors(change.key))
+            moves = (one for one in above if one and one.kind in ("repeal", "renumber"))
+            if earlier := backdated.get(change.key) or next(moves, None):
+                day = earlier.given["effective"]
+                self.complain(
+                    ("changes", change.position - 1),
+                    f"change {change.position} attests {change.number} for the day before {effective}, but change "
+                    f'{earlier.position} alters it from {day}. For the state before that, add "effective: {day}".',
+                )
 
     def change(self, item: Any, index: int, effective: str | None) -> Change | None:
         path, owner = ("changes", index), f"change {index + 1}"
@@ -242,6 +260,9 @@ class _Reader:
             return None
         kind = kinds[0]
         given, sound = self.fields(item, (kind, *CHANGE_KEYS[kind]), path, owner)
+        if kind == "amend" and item.get("until", "") is None:
+            advice = "Leave it out for a lasting change. To lift an end date, correct the amendment that sets it."
+            self.complain((*path, "until"), f'"until" of {owner} is empty. {advice}')
         if "was" in given:
             given["was"], fine = self.fields(given["was"], _CONTENT, (*path, "was"), f'the "was" of {owner}')
             sound &= fine

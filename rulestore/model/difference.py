@@ -164,6 +164,9 @@ class Difference:
                 )
             if "dated" in detail:
                 notes.append(f"Amendment {cause[v.AMENDMENT]} is dated {detail['dated']}, before this took effect.")
+            if "restates" in detail and not self.fields:
+                lasts = f"until {detail['until']}" if "until" in detail else "with no end"
+                notes.append(f"Amendment {cause[v.AMENDMENT]} restates a temporary wording, which now holds {lasts}.")
             if cause[v.EVENT] == v.REPEAL:
                 notes += detail.get("notes", ())
         return tuple(dict.fromkeys([*notes, *(self.after.notes if self.after else ())]))

@@ -206,7 +206,8 @@ class Receipt(NamedTuple):
     """What a write did, or in a dry run would do.
 
     `unchanged` names what was on record already. `diffs` has each amendment's changes in a dry run,
-    and `revisions` the effect of corrections and withdrawals.
+    and `revisions` the effect of corrections and withdrawals. `warnings` names recorded changes that a backdated
+    amendment has turned on another provision.
     """
 
     entries: tuple[Entry, ...]
@@ -214,6 +215,7 @@ class Receipt(NamedTuple):
     dry_run: bool = False
     diffs: tuple[Diff, ...] = ()
     revisions: tuple[Revision, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         return _fields(self) | {"changes": [change.to_dict() for diff in self.diffs for change in diff]}

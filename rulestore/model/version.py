@@ -26,6 +26,7 @@ class Version(NamedTuple):
     - parent: the number of an explicit parent, or "" for the top level
     - order: [from day, number that it follows or "" or null, rank] for an explicit place among its siblings
     - last_known, attested: for a gap, the last day known to have the earlier state and the first with this one
+    - restates: the fields of a running temporary amend that this change gives again, separated by spaces
     - until: the last day of a temporary change
     - dated: the change's own date, where that was before the provision took effect
     """

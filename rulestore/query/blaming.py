@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from rulestore.model import version as v
 from rulestore.model.dates import as_date
+from rulestore.model.difference import detail_of
 from rulestore.model.provision import Provision
 from rulestore.model.results import Attribution
 from rulestore.model.tables import hashable, is_rows
@@ -16,6 +17,7 @@ Part = tuple[Literal["number", "title", "paragraph", "value", "row"], str | None
 
 # A paragraph ends at a blank line. Each item of a list and each row of a Markdown table is one too.
 _PARAGRAPH_BREAK = re.compile(r"\n\s*\n|\n(?=\s*(?:\||[-*+] |\d+[.)] ))")
+_FIELDS = {"number": None, "title": "title", "paragraph": "text", "value": "data", "row": "data"}
 
 
 def _parts(row: v.Row) -> Iterator[Part]:
@@ -49,7 +51,8 @@ def attributions(life: Sequence[v.Row], shown: v.Row) -> tuple[Attribution, ...]
     parts: dict[Hashable, Part] = {}
     for state in life[: life.index(shown) + 1]:
         before, parts = parts, _identified(state)
-        for identity in parts.keys() - before.keys():
+        restated = detail_of(state).get("restates", "").split()
+        for identity in (one for one, part in parts.items() if one not in before or _FIELDS[part[0]] in restated):
             # What returns when a temporary change runs out is still the work of whoever first wrote it.
             if state[v.EVENT] != v.REVERT or identity not in origins:
                 origins[identity] = state

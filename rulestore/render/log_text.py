@@ -47,6 +47,7 @@ def _done(entry: Entry, dry_run: bool) -> str:
 def receipt_text(receipt: Receipt, screen: Screen = PLAIN) -> str:
     lines = [safe_line(_done(entry, receipt.dry_run)) for entry in receipt.entries]
     lines += [safe_line(f"{name} is on record already, with the same content.") for name in receipt.unchanged]
+    lines += [safe_line(f"Warning: {warning}") for warning in receipt.warnings]
     if any(entry.kind in ("correction", "withdrawal") for entry in receipt.entries):
         lines += ["", LEGEND if receipt.revisions else "No provision's wording changes on any date."]
         caveats = Caveats(screen)

@@ -8,12 +8,22 @@ from rulestore.model.dates import DAWN, shift
 from rulestore.model.tables import Table, rows_of
 from rulestore.replay.content import Claim, Complain, Content, Part, Schemas, claims, restated
 from rulestore.replay.life import Life
+from rulestore.replay.register import Vacancy
 
 
 def doubt_before(life: Life, day: str, amendment: Amendment, what: str = "this provision") -> None:
     reason = (
         f"The record first shows {what} on {day} (attested by amendment {amendment.id}). "
         "It may have been different, or absent, before then."
+    )
+    life.doubts.append((DAWN, shift(day, -1), reason))
+
+
+def doubt_since(life: Life, vacancy: Vacancy, day: str, amendment: Amendment) -> None:
+    """The record had this number as given up, so the circular that filled it is missing."""
+    reason = (
+        f"A circular is missing: this number fell free on {vacancy.day} by amendment {vacancy.amendment.id}, "
+        f"but amendment {amendment.id} shows it in use on {day}. It may have been free on any day before that."
     )
     life.doubts.append((DAWN, shift(day, -1), reason))
 
@@ -53,7 +63,7 @@ def _open_gap(life: Life, day: str, amendment: Amendment, change: Change, change
     last_known = min(_last_known(life, claim.part, day, table) for claim in changed)
     reason = (
         f"A circular is missing: amendment {amendment.id} shows that {_listed(changed)} had changed by {day}, "
-        f"on an unknown date. This wording is known to have held until {last_known}."
+        f"on an unknown date. It was last known to be unchanged on {last_known}."
     )
     if shift(last_known, 1) < day:
         life.doubts.append((shift(last_known, 1), shift(day, -1), reason))
@@ -73,13 +83,13 @@ def _listed(stated: list[Claim]) -> str:
     return " and ".join(filter(None, [", ".join(labels[:-1]), labels[-1]]))
 
 
-def _gives(change: Change, part: Part, table: Table) -> bool:
-    """Whether a change says what this part was."""
+def _gives(change: Change, part: Part, day: str, table: Table) -> bool:
+    """Whether a change says what this part was, in the wording that the record holds on `day`."""
     if change.kind == "add":
         return True
     for given in (change.given, change.given.get("was", {})):
-        # A temporary wording says nothing about the lasting one under it.
-        if "until" in given:
+        # A temporary wording that has run out says nothing about the lasting one under it.
+        if given.get("until", day) < day:
             continue
         if not isinstance(part, tuple):
             if part in given:
@@ -99,7 +109,7 @@ def _gives(change: Change, part: Part, table: Table) -> bool:
 def _last_known(life: Life, part: Part, day: str, table: Table) -> str:
     days = [life.mentions[0][0]]
     for when, amendment, change in life.mentions:
-        if _gives(change, part, table):
+        if _gives(change, part, day, table):
             days.append(when)
         # A check that reaches the attested day has just been proved wrong.
         if amendment.checked_through and amendment.checked_through < day:

@@ -9,12 +9,13 @@ from typing import Any
 
 from rulestore.model import numbers
 from rulestore.model import version as v
-from rulestore.model.amendment import Amendment, Change
+from rulestore.model.amendment import CONTENT_FIELDS, Amendment, Change
 from rulestore.model.dates import DUSK, shift
 from rulestore.model.figures import encode
 from rulestore.replay.content import Content
 
 Edit = Callable[[Content], Content]
+_WORDING = frozenset((*CONTENT_FIELDS, "rows"))
 
 
 @dataclass(slots=True)
@@ -70,6 +71,24 @@ class Life:
         if temporary or self._layers:
             self._layers.append((temporary, edit))
         self.content = content
+
+    def temporary_fields(self) -> set[str]:
+        """The fields that a temporary amend holds at present."""
+        return {name for change, _ in self._layers if change for name in change.given if name in _WORDING}
+
+    def end_unmoved_by(self, change: Change) -> str | None:
+        """The end of a running temporary change that restating it with another `until` does not move.
+
+        That is the end of a temporary add, or a later end of a temporary amend.
+        """
+        until, running = change.given["until"], [other.given for other, _ in self._layers if other]
+        ends = [
+            given["until"]
+            for given in running
+            if given["until"] > until and _WORDING & given.keys() & change.given.keys()
+        ]
+        birth = self.mentions[0][2].given
+        return birth["until"] if birth.get("until", until) != until else max(ends, default=None)
 
     def revert(self, temporary: Change) -> None:
         """Take a temporary amend out, and keep every change made since."""

@@ -12,6 +12,7 @@ from rulestore.model.amendment import Amendment, Change
 from rulestore.model.dates import DAWN, DUSK, shift
 from rulestore.replay import attestation, ties
 from rulestore.replay.content import Path, Schemas, amended, claims, first_content
+from rulestore.replay.faults import Fault, why_missing, why_taken
 from rulestore.replay.life import Life, State
 from rulestore.replay.register import Register, Vacancy
 from rulestore.replay.schedule import ATTESTING, EXPIRING, Moment, Schedule, Step
@@ -19,22 +20,10 @@ from rulestore.replay.schedule import ATTESTING, EXPIRING, Moment, Schedule, Ste
 Targets = list[tuple[Change, Life]]
 
 
-class Fault(NamedTuple):
-    """A change that cannot apply. `detail` continues the sentence "change 2 amends 4.7", and `path` lies within it."""
-
-    amendment: Amendment
-    change: Change
-    detail: str
-    path: Path = ()
-
-    def __str__(self) -> str:
-        joint = "" if self.detail.startswith(",") else " "
-        return f"change {self.change.position} {self.change.kind}s {self.change.number}{joint}{self.detail}"
-
-
 class Outcome(NamedTuple):
     versions: list[tuple[v.Version, State]]
     faults: list[Fault]
+    lives: list[Life]
 
 
 def replay(rulebook: str, amendments: Mapping[Amendment, Sequence[Change]], schemas: Schemas) -> Outcome:
@@ -46,7 +35,7 @@ def replay(rulebook: str, amendments: Mapping[Amendment, Sequence[Change]], sche
     for step in run.schedule:
         run.take(step)
     run.settle_ties()
-    return Outcome([version for life in run.lives for version in life.versions(rulebook)], run.faults)
+    return Outcome([version for life in run.lives for version in life.versions(rulebook)], run.faults, run.lives)
 
 
 def _ignore(detail: str, path: Path) -> None:
@@ -68,8 +57,7 @@ class _Replay:
         fault = Fault(step.amendment, change, detail, path)
         self.faults.append(fault)
         if life:
-            reason = f"Amendment {step.amendment.id} rests on a circular that is left out here: its {fault}"
-            life.doubts.append((step.moment.day, DUSK, reason))
+            fault.cast_doubt(life, step.moment.day)
 
     def take(self, step: Step) -> None:
         if step.moment.phase == ATTESTING:
@@ -107,15 +95,15 @@ class _Replay:
                 attestation.compare(life, day, amendment, change, self.schemas, complain)
             else:
                 born.append((change, life := self.be_born(step, change)))
-                attestation.doubt_before(life, day, amendment)
             life.mentions.append((day, amendment, change))
         self.place(step, born, DAWN)
         for change, life in born:
             if vacancy := self.register.vacancies.get(life.key):
-                # The record had this number as free, so the circular that filled it is missing.
+                attestation.doubt_since(life, vacancy, day, amendment)
                 marks = {"last_known": shift(vacancy.day, -1), "attested": day}
                 life.note_state(vacancy.day, v.GAP, amendment, change, marks)
             else:
+                attestation.doubt_before(life, day, amendment)
                 life.note_state(DAWN, v.ATTEST, amendment, change)
 
     def expire(self, step: Step) -> None:
@@ -136,11 +124,14 @@ class _Replay:
         targets = self.resolve(step)
         wanted = {life: change.given.get("to") for change, life in targets if change.kind != "amend"}
         changed: dict[Life, Change] = {}
+        restating: dict[Life, str] = {}
         for change, life in targets:
             if "was" in change.given:
                 for claim in claims(life.content, change.given["was"], life.content.table(self.schemas)):
                     if not claim.agrees:
                         self.complain(step, change, life, f"and says that {claim}.", ("was",))
+            if change.kind == "amend" and (restated := life.temporary_fields() & change.given.keys()):
+                restating[life] = " ".join(sorted(restated))
             if change.kind == "amend" and self.amend(step, change, life):
                 changed[life] = change
         changed = self.move(step, targets, wanted) | changed
@@ -157,7 +148,7 @@ class _Replay:
                 life.content = life.content.noting(change.given, life.content.table(self.schemas))
         for life, change in (changed | {life: change for change, life in added}).items():
             event = v.ADD if change.kind == "add" else v.AMEND if life.alive else v.REPEAL
-            marks = {"dated": step.moment.deferred, "until": change.given.get("until")}
+            marks = {"dated": step.moment.deferred, "until": change.given.get("until"), "restates": restating.get(life)}
             life.note_state(day, event, amendment, change, {name: mark for name, mark in marks.items() if mark})
 
     def resolve(self, step: Step) -> Targets:
@@ -174,38 +165,25 @@ class _Replay:
                 elif self.schedule.defer(step, change):
                     continue
                 else:
-                    self.complain(step, change, None, self.why_missing(step, change))
+                    self.complain(step, change, None, why_missing(self.register, self.schedule, step, change))
             if tie:
                 tie.use(step.amendment, change, ties.naming(change))
                 if life:
                     tie.use(step.amendment, change, ties.editing(life.id, change, life.content.table(self.schemas)))
         return targets
 
-    def why_missing(self, step: Step, change: Change) -> str:
-        if vacancy := self.register.vacancies.get(change.key):
-            if vacancy.moved_to:
-                return f", which {vacancy.amendment.id} renumbered to {vacancy.moved_to} on {vacancy.day}."
-            advice = ' Use "add" to bring it back.' if change.kind == "amend" else ""
-            return f", which {vacancy.amendment.id} repealed on {vacancy.day}.{advice}"
-        day = step.moment.day
-        match self.schedule.arrival(change.key, step):
-            case (_, other, later) if other is step.amendment and later.kind == "add":
-                return ', which this amendment itself adds. Put everything about it in the "add".'
-            case (when, other, later) if later.kind == "add":
-                return (
-                    f", which is not in force on {day}: {other.id} adds it on {when}. "
-                    f'If {other.id} came first, say so with "published" dates or a "sequence".'
-                )
-            case (when, other, _):
-                return f', which {other.id} first attests on {shift(when, -1)}. "attest" how it stood before {day}.'
-        return f', which is not on record on {day}. Use "add" for a new provision, or "attest" how it stood before.'
-
     def amend(self, step: Step, change: Change, life: Life) -> bool:
         before = life.content
         edit = partial(amended, given=change.given, text_basis=step.amendment.text_basis, schemas=self.schemas)
         content = edit(before, complain=partial(self.complain, step, change, life))
-        life.rewrite(content, partial(edit, complain=_ignore), change if "until" in change.given else None)
-        return not content.reads_as(before)
+        until, differs = change.given.get("until"), not content.reads_as(before)
+        prolongs = not life.temporary_fields().isdisjoint(change.given)
+        if until and not differs and (end := life.end_unmoved_by(change)):
+            advice = "To move that end, correct the amendment that sets it, or make a change from the day after."
+            self.complain(step, change, life, f"only to end it on {until}, but it is set to end on {end}. {advice}")
+        life.rewrite(content, partial(edit, complain=_ignore), change if until else None)
+        # Restating a temporary wording changes how long it holds, so that amendment must be cited.
+        return differs or prolongs
 
     def move(self, step: Step, targets: Targets, wanted: Mapping[Life, str | None]) -> dict[Life, Change]:
         """Renumber and repeal all at once, so that numbers can swap. Returns what moved, and the change behind it."""
@@ -227,7 +205,9 @@ class _Replay:
         for life, (number, root) in moves.items():
             if number and numbers.key(number) in register.holders:
                 carried = "" if life is root else f"and so {life.number} "
-                self.complain(step, causes[root], life, f"{carried}to {number}{self.why_taken(numbers.key(number))}")
+                self.complain(
+                    step, causes[root], life, f"{carried}to {number}{why_taken(register.holders[numbers.key(number)])}"
+                )
                 number = None if life.key in register.holders else life.number
             life.alive = number is not None
             if number:
@@ -236,19 +216,28 @@ class _Replay:
         register.keep_places(before, day)
         return {life: causes[move.root] for life, move in moves.items()}
 
-    def why_taken(self, key: str) -> str:
-        mentions = self.register.holders[key].mentions
-        origin = f" by a provision that {mentions[0][1].id} {mentions[0][2].kind}ed" if mentions else ""
-        return f", but that number is taken{origin}. Renumber or repeal that one in the same amendment."
-
     def add(self, step: Step) -> Targets:
         added = []
         for change in step.changes:
             if change.kind == "add" and (holder := self.register.holders.get(change.key)):
-                self.complain(step, change, holder, f'{self.why_taken(change.key)} To reword it, use "amend".')
+                self.complain(step, change, holder, f'{why_taken(holder)} To reword it, use "amend".')
             elif change.kind == "add":
-                added.append((change, self.be_born(step, change)))
+                added.append((change, life := self.be_born(step, change)))
+                self.doubt_if_orphaned(step, life)
         return added
+
+    def doubt_if_orphaned(self, step: Step, life: Life) -> None:
+        """Whether a section took along a part that was announced but not yet in force, only its circular can say."""
+        for key in numbers.ancestors(life.key):
+            gone = self.register.vacancies.get(key)
+            if gone and gone.amendment.public_from > step.amendment.public_from:
+                what = f"renumbered to {gone.moved_to}" if gone.moved_to else "ended"
+                reason = (
+                    f"After amendment {step.amendment.id} announced this provision, the section above it was {what} "
+                    f"by {gone.amendment.id}, on {gone.day}. That may have been meant to take this along."
+                )
+                life.doubts.append((step.moment.day, DUSK, reason))
+                return
 
     def place(self, step: Step, targets: Targets, day: str) -> dict[Life, Change]:
         """Apply `parent` and `after`, which give numbers as they are once the step is done.

@@ -10,8 +10,10 @@ from rulestore.model import version as v
 from rulestore.model.amendment import Amendment, Change
 from rulestore.model.entry import AMENDMENT, CORRECTION, SCHEMA, WITHDRAWAL
 from rulestore.model.figures import Data, decode
+from rulestore.replay.faults import Fault
 from rulestore.replay.life import State
-from rulestore.replay.replay import Fault, replay
+from rulestore.replay.replay import replay
+from rulestore.replay.retargeting import retargeted
 from rulestore.storage import fulltext
 from rulestore.storage.index import COLUMNS, JOINED, subtree_ranges
 from rulestore.storage.log import OPEN, Log
@@ -41,9 +43,13 @@ class Indexer:
         self._touched: dict[str, set[Mention]] = {}
         self._amendments: list[tuple[Any, ...]] = []
         self._mentions: list[tuple[Any, ...]] = []
+        self._before: int | None = None
         self.at_hand: dict[ChangeId, Change] = {}
+        # While recording: the changes of earlier entries that this batch turns on another provision.
+        self.retargeted: list[Fault] = []
 
     def take(self, entry: int, kind: str, rulebook: str, name: str, body: Data, changes: Sequence[Change]) -> None:
+        self._before = entry - 1 if self._before is None else self._before
         if kind == SCHEMA:
             self._log.expect_schema(name, body)
             return
@@ -77,7 +83,11 @@ class Indexer:
             for scope in self._scopes(rulebook, touched, batch):
                 outcome = replay(rulebook, scope.amendments(), self._log.tables)
                 faults += outcome.faults + self._write(rulebook, scope, outcome.versions, batch)
-        self._touched = {}
+                if self._check and self._before and scope.roots:
+                    earlier = Scope(self._database, rulebook, self._before, scope.mentions())
+                    reference = replay(rulebook, earlier.amendments(), self._log.tables)
+                    self.retargeted += [fault for fault, _, _ in retargeted(reference, outcome)]
+        self._touched, self._before = {}, None
         return faults
 
     def _scopes(self, rulebook: str, touched: set[Mention], batch: int) -> Iterator[Scope]:

@@ -28,7 +28,7 @@ class Location(NamedTuple):
 
     @classmethod
     def of(cls, given: str | os.PathLike[str]) -> Location:
-        text = os.fspath(given)
+        text = os.fspath(given) if isinstance(given, str | os.PathLike) else ""
         name = without_password(text)
         url = _URL.match(text)
         scheme = url[1].lower().partition("+")[0] if url else None

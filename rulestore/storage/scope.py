@@ -50,6 +50,9 @@ class Scope:
             found = self._load(self._mentioning(waiting) - self._changes.keys())
             waiting = {mention for change in found for mention in change.mentions()}
 
+    def mentions(self) -> list[Mention]:
+        return [(key, key in self.roots) for key in self.keys | self.roots]
+
     def covers(self, key: str) -> bool:
         return key in self.keys or self._within_a_root(key)
 

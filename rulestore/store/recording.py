@@ -18,8 +18,8 @@ from rulestore.model.dates import next_instant
 from rulestore.model.entry import AMENDMENT, CORRECTION, GENESIS, SCHEMA, WITHDRAWAL, Entry, Logged
 from rulestore.model.figures import Data, decode, encode, same
 from rulestore.query.finding import circular_named
+from rulestore.replay.faults import Fault
 from rulestore.replay.life import State
-from rulestore.replay.replay import Fault
 from rulestore.storage.database import Database
 from rulestore.storage.index import Index
 from rulestore.storage.indexer import Indexer
@@ -72,6 +72,7 @@ class Batch:
         # A Log of its own, so that schemas which are never committed are not remembered.
         self.log = Log(database)
         self.unchanged: list[str] = []
+        self.warnings: list[str] = []
         self._database = database
         self._pending: list[_Pending] = []
         self._problems: list[Problem] = []
@@ -177,6 +178,7 @@ class Batch:
             indexer.take(entry, kind, rulebook, name, body, changes)
         append(database, LogChange, [(e, at, text) for e, some in texts.items() for at, text in enumerate(some, 1)])
         self._problems += [self._located(fault) for fault in indexer.finish(last)]
+        self._review(indexer.retargeted)
         if self._problems:
             raise AmendmentError(sorted(self._problems, key=lambda problem: (problem.file, problem.line or 0)))
 
@@ -190,6 +192,16 @@ class Batch:
             entries.append(logged._replace(hash=previous))
         append(database, LogEntry, entries)
         return tuple(map(Entry, entries))
+
+    def _review(self, retargeted: list[Fault]) -> None:
+        """A circular that was missing rightly changes what later numbers mean. A correction must not, unasked."""
+        for fault in retargeted:
+            amendment = fault.amendment
+            if not self.revises:
+                self.warnings.append(f"Check amendment {amendment.id} (entry {amendment.entry}): its {fault}")
+            elif amendment.id not in self.unchanged and fault.change.kind != "attest":
+                advice = "If that is right, give its file, unchanged, in the same batch."
+                self._problems.append(self._located(fault._replace(detail=f"{fault.detail} {advice}")))
 
     def _store_source(self, draft: Draft) -> None:
         if draft.source is not None and draft.header:
@@ -208,7 +220,7 @@ class Batch:
         amendment = fault.amendment
         if draft := self._drafts.get(amendment.entry):
             return draft.document.problem(("changes", fault.change.position - 1, *fault.path), str(fault))
-        advice = "Correct or withdraw it in the same batch."
+        advice = "It can be corrected or withdrawn in the same batch."
         message = f"this recorded amendment would no longer apply: its {fault} {advice}"
         return Problem(f"{amendment.rulebook} {amendment.id} (entry {amendment.entry})", None, message)
 

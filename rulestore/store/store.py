@@ -187,7 +187,7 @@ class Store(Reader):
             for name in withdrawn:
                 batch.withdraw(name, rulebook, why)
             batch.add_amendments(drafts, why)
-            receipt = Receipt(batch.write(actor), tuple(batch.unchanged), dry_run)
+            receipt = Receipt(batch.write(actor), tuple(batch.unchanged), dry_run, warnings=tuple(batch.warnings))
             # A reader of its own, so that this store remembers nothing of a batch that is rolled back.
             reader = Reader(database)
             if batch.revises:

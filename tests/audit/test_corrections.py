@@ -152,3 +152,31 @@ def test_a_source_file_comes_back_byte_for_byte(store, tmp_path):
     )
     with pytest.raises(NotOnRecordError, match="No source file"):
         store.source("a")
+
+
+INSERTING = amendment("b", "2021-01-01", renumber("2", "3"), add("2", "EUR 10."))
+RAISING = amendment("c", "2021-06-01", amend("2", "EUR 12."), published="2020-12-01")
+DISPUTES = amendment("a", "2020-01-01", add("2", "Go to the board."))
+
+
+def test_a_dependant_is_not_turned_on_another_provision_unasked(either):
+    either.record([DISPUTES, INSERTING, RAISING])
+    with pytest.raises(AmendmentError, match="r c .* the provision that a adds as 2 and not the one that b adds as 2"):
+        either.withdraw("b", "Mistake")
+    assert "r c (entry 3)" in refusal(either, INSERTING | {"effective": "2021-09-01"}, correct=True, reason="Later")
+    either.withdraw("b", "Mistake", corrections=[RAISING])
+    assert texts(either, "2022-01-01") == {"2": "EUR 12."}
+
+
+def test_a_backdated_renumbering_warns_of_what_it_turns(either):
+    assert either.record([DISPUTES, RAISING]).warnings == ()
+    (warning,) = either.record(INSERTING).warnings
+    assert warning.startswith("Check amendment c (entry 2): its change 1 amends 2, which is then the provision that b")
+    assert texts(either, "2022-01-01") == {"2": "EUR 12.", "3": "Go to the board."}
+
+
+def test_a_backtest_does_not_confirm_a_change_that_may_mean_another_provision(either):
+    either.record([DISPUTES, INSERTING, RAISING])
+    answers = [either.get("2", day, published_by="2020-12-15") for day in ("2021-05-31", "2021-06-01")]
+    assert [one.certainty for one in answers] == ["confirmed", "presumed"]
+    assert "another provision" in answers[1].notes[0]

@@ -29,7 +29,7 @@ class Naive:
 
     def __init__(self, amendments):
         self.days, self.presumed, self.checked, self.mentioned = {}, set(), {}, {}
-        self.freed = {}
+        self.freed, self._freed_by = {}, {}
         self._book, self._known, self._births = {}, {}, 0
         ordered = sorted(amendments, key=lambda one: one["sequence"])
         for day in DAYS:
@@ -48,7 +48,7 @@ class Naive:
 
     def _born(self, text, day, rows=None):
         self._births += 1
-        self._known[self._births] = [day]
+        self._known[self._births] = [(day, 99)]
         return {"id": self._births, "texts": [(text, 99)], "rows": rows}
 
     def _mention(self, one, provision):
@@ -66,11 +66,11 @@ class Naive:
         provision = self._book[number]
         if text_of(provision) != change["text"]:
             checks = [through for through in self.mentioned[provision["id"]] if through is not None and through < day]
-            last_known = max(self._known[provision["id"]] + checks)
+            last_known = max([stated for stated, until in self._known[provision["id"]] if until >= day] + checks)
             self.presumed |= {(provision["id"], unsure) for unsure in range(last_known + 1, day)}
             provision["texts"].append((change["text"], 99))
             self.days[day][number] = _copy(provision)
-        self._known[provision["id"]].append(day)
+        self._known[provision["id"]].append((day, 99))
         self._mention(one, provision)
 
     def _apply(self, one, changes, day):
@@ -88,7 +88,7 @@ class Naive:
             if edits or root:
                 self._mention(one, provision)
             if root:
-                self.freed[number] = day
+                self.freed[number], self._freed_by[number] = day, one["sequence"]
             if new:
                 _need(new not in after)
                 after[new] = provision
@@ -97,13 +97,17 @@ class Naive:
                 _need(change["number"] not in after)
                 after[change["number"]] = self._born(change["text"], day, change.get("rows") and dict(change["rows"]))
                 self._mention(one, after[change["number"]])
+                if self._freed_by.get(change["number"].rpartition(".")[0], -1) > one["sequence"]:
+                    self.presumed |= {(self._births, later) for later in DAYS}
         self._book = after
 
     def _amend(self, provision, change, day):
         if "text" in change:
-            provision["texts"].append((change["text"], change.get("until", 99)))
-            if "until" not in change:
-                self._known[provision["id"]].append(day)
+            until = change.get("until", 99)
+            # Restating a temporary text cannot cut it short.
+            _need(change["text"] != text_of(provision) or not any(until < end < 99 for _, end in provision["texts"]))
+            provision["texts"].append((change["text"], until))
+            self._known[provision["id"]].append((day, until))
             return
         edit, code, fee = change["row"]
         rows = provision["rows"]

@@ -156,7 +156,8 @@ def test_the_store_agrees_with_the_model(either, seed):
         try:
             if victim:
                 names = [] if batch else [f"c{victim['sequence']}"]
-                receipt = either.withdraw(names, "Mistake", corrections=map(as_file, batch))
+                # Giving all that stays confirms that it may now reach other provisions, as it does in the model.
+                receipt = either.withdraw(names, "Mistake", corrections=map(as_file, wanted.values()))
             else:
                 receipt = either.record(map(as_file, batch))
         except AmendmentError:

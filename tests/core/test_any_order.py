@@ -66,8 +66,9 @@ def test_order_and_batching_change_no_answer(store, tmp_path, seed):
         whole = replayed_whole([*accepted, one])
         try:
             store.record(one)
-        except AmendmentError:
-            assert whole.faults
+        except AmendmentError as error:
+            # That one is refused as the file is read, before any replay.
+            assert whole.faults or "alters it from" in str(error)
             continue
         assert not whole.faults
         accepted.append(one)

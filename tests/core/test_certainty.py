@@ -2,6 +2,8 @@
 
 from datetime import date
 
+import pytest
+
 from tests.amendments import FEES, add, amend, amendment, attest, fee_table, refusal, renumber, repeal, rows
 
 
@@ -24,6 +26,7 @@ def test_it_reaches_back_only_as_far_as_its_number_was_free(store):
     store.record([amendment("a", "2010-01-01", add("1", "Other.")), amendment("b", "2015-01-01", renumber("1", "2"))])
     store.record(amendment("c", "2020-01-01", attest("1", "Found.")))
     assert standing(store, "1", "2014-12-31", "2015-01-01") == [("Other.", "confirmed"), ("Found.", "presumed")]
+    assert "fell free on 2015-01-01 by amendment b" in store.get("1", "2015-01-01").notes[0]
     assert [(gap.earliest, gap.latest, gap.difference.kind) for gap in store.gaps()] == [
         (date(2015, 1, 1), date(2019, 12, 31), "added")
     ]
@@ -105,3 +108,26 @@ def test_an_amend_before_the_first_attestation_must_attest_too(store):
     assert "c first attests on 2021-12-31" in refusal(store, amendment("b", "2021-01-01", amend("1", "New.")))
     store.record(amendment("b", "2021-01-01", attest("1", "Old."), amend("1", "New.")))
     assert [one.text for one in store.history("1")] == ["Old.", "New."]
+
+
+@pytest.mark.parametrize("change", [amend("1.1", "New."), repeal("1.1"), repeal("1")])
+def test_an_attestation_cannot_undo_its_own_circulars_backdated_change(store, change):
+    store.record(amendment("a", "2020-01-01", add("1"), add("1.1", "Old.")))
+    backdated = change | {"effective": "2020-06-01"}
+    assert '"effective: 2020-06-01"' in refusal(store, amendment("b", "2021-01-01", attest("1.1", "Old."), backdated))
+    store.record(amendment("b", "2021-01-01", attest("1.1", "Old.", effective="2020-06-01"), backdated))
+    assert (store.get("1.1").text, store.gaps()) == (change.get("text", ""), ())
+
+
+def test_a_gap_within_a_temporary_wording_starts_after_that_was_stated(store):
+    store.record([amendment("a", "2020-01-01", add("1")), amendment("c", "2021-03-01", attest("1", "Other."))])
+    store.record(amendment("b", "2021-01-01", amend("1", "For now.", until="2021-06-30")))
+    assert [gap.earliest for gap in store.gaps()] == [date(2021, 1, 2)]
+
+
+@pytest.mark.parametrize("change", [repeal("1"), renumber("1", "2")])
+def test_a_paragraph_whose_section_went_before_it_took_effect_is_presumed(store, change):
+    store.record(amendment("a", "2020-01-01", add("1"), add("1(1)", effective="2022-01-01")))
+    store.record(amendment("b", "2021-01-01", change))
+    orphan = store.get("1(1)", "2022-01-01")
+    assert (orphan.certainty, "section above it" in orphan.notes[0]) == ("presumed", True)

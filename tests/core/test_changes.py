@@ -145,6 +145,25 @@ def test_a_temporary_amend_gives_way_but_keeps_what_changed_meanwhile(store):
     assert {p.content: p.amendment for p in store.blame("1")[0].parts if p.part == "paragraph"} == {"Usual.": "a"}
 
 
+@pytest.mark.parametrize("until, last", [({}, None), ({"until": "2021-12-31"}, date(2021, 12, 31))])
+def test_the_circular_that_prolongs_a_temporary_wording_is_cited(store, until, last):
+    store.record(amendment("a", "2020-01-01", add("1")))
+    store.record(amendment("b", "2021-01-01", amend("1", "For now.", until="2021-06-30")))
+    store.record(amendment("c", "2021-03-01", amend("1", "For now.", **until)))
+    answer = store.get("1", "2021-08-01")
+    assert (answer.text, answer.amendment, answer.valid_until) == ("For now.", "c", last)
+    assert store.blame("1", "2021-08-01")[0].parts[-1].amendment == "c"
+    assert "restates a temporary wording" in store.diff(amendment="c")[0].notes[0]
+
+
+def test_an_end_date_that_would_have_no_effect_is_refused(store):
+    store.record(amendment("a", "2021-01-01", add("1"), add("2", until="2021-06-30")))
+    store.record(amendment("b", "2021-02-01", amend("1", "For now.", until="2021-06-30")))
+    for change in (amend("1", "For now.", until="2021-04-30"), amend("2", "Text.", until="2021-12-31")):
+        assert "set to end on 2021-06-30" in refusal(store, amendment("c", "2021-03-01", change))
+    assert "To lift an end date" in refusal(store, amendment("c", "2021-03-01", amend("2", "Text.", until=None)))
+
+
 def test_a_one_day_provision(store):
     store.record(amendment("t", "2020-03-02", add("9", "Closed.", until="2020-03-02")))
     assert [store.get("9", f"2020-03-0{day}").status for day in (1, 2, 3)] == [

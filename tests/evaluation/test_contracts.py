@@ -32,6 +32,13 @@ def test_the_future_of_a_weekly_series_is_only_presumed(rules):
     assert launch.underlying(product="OGB1", month="2015-07").certainty == "presumed"
 
 
+@pytest.mark.parametrize("product", ["OGB4", "OGB5"])
+def test_a_weekly_series_that_does_not_exist_delivers_nothing(rules, product):
+    # June 2015 has four Fridays, and the monthly series ends on the fourth.
+    with pytest.raises(NotOnRecordError, match="no series in 2015-06"):
+        rules.at("2015-06-03").underlying(product=product, month="2015-06")
+
+
 def test_a_stock_option_has_no_future(rules):
     with pytest.raises(NotOnRecordError, match="not on a future"):
         rules.underlying(product="VOD", month="2015-07")
