@@ -71,7 +71,8 @@ def blame(
                 _say_why_not(absent)
             raise typer.Exit(1)
         names = {part.amendment for one in blames for part in one.parts}
-        sources = [one for one in record.amendments(rulebook=blames[0].provision.rulebook) if one.id in names]
+        cited = (record.amendment(name, rulebook=blames[0].provision.rulebook) for name in sorted(names))
+        sources = sorted(cited, key=lambda circular: circular.effective)
     if as_json:
         emit_json({"on": day, "provisions": blames, "sources": sources})
     else:

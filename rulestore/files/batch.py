@@ -10,11 +10,13 @@ from typing import Any
 from rulestore.errors import AmendmentError, InputError, Problem
 from rulestore.files.amendment_file import Draft, read_amendment
 from rulestore.files.document import Document
+from rulestore.model.collector import collector_paused
 
 Item = str | os.PathLike[str] | Mapping[str, Any]
 SUFFIXES = (".yaml", ".yml", ".json")
 
 
+@collector_paused()
 def read_batch(items: Item | Iterable[Item]) -> list[Draft]:
     """A draft for every amendment. One that cannot be read has problems and no header."""
     single = isinstance(items, str | os.PathLike | Mapping)

@@ -7,7 +7,8 @@ import re
 import sqlite3
 import threading
 import weakref
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
@@ -16,6 +17,7 @@ from rulestore.storage.location import Location
 
 FORMAT = 2
 DEFAULT_WAIT = 60.0
+_CACHE_KIB = 64 * 1024
 
 _CAUSES = {
     "SQLITE_BUSY": "the store is locked by another process. Try again, or wait longer with RULESTORE_WAIT=SECONDS",
@@ -101,7 +103,12 @@ class Database:
         # back what a killed writer left behind.
         uri = f"file://{'' if path.startswith('/') else '/'}{path}?mode=rw"
         connection = sqlite3.connect(uri, wait_seconds(), isolation_level=None, check_same_thread=False, uri=True)
-        for pragma in ("foreign_keys = ON", "recursive_triggers = ON", "cache_size = -65536", "synchronous = FULL"):
+        for pragma in (
+            "foreign_keys = ON",
+            "recursive_triggers = ON",
+            f"cache_size = -{_CACHE_KIB}",
+            "synchronous = FULL",
+        ):
             connection.execute(f"PRAGMA {pragma}")
         if self.read_only:
             connection.execute("PRAGMA query_only = ON")
@@ -160,6 +167,18 @@ class Database:
         code = "SQLITE_CORRUPT" if said.startswith("Could not decode") else "_".join(code.split("_")[:2])
         kind = Damaged if code == "SQLITE_CORRUPT" else StoreError
         return kind(f"{self.location.name}: {_CAUSES.get(code, doing)} ({said[:300]}).")
+
+    @contextmanager
+    def roomy(self) -> Iterator[None]:
+        """Let SQLite keep far more pages in memory. Until it has to spill them, readers need not wait either."""
+        if self.postgresql:
+            yield
+            return
+        self.rows(f"PRAGMA cache_size = -{8 * _CACHE_KIB}")
+        try:
+            yield
+        finally:
+            self.rows(f"PRAGMA cache_size = -{_CACHE_KIB}")
 
     def has_table(self, name: str) -> bool:
         if self.postgresql:

@@ -1,6 +1,6 @@
 """The full-text index of wordings: FTS5 on SQLite, and tsvector with GIN on PostgreSQL.
 
-Words are split and folded before they get here, so both databases find exactly the same.
+Words are split and folded by the rules of `model.search`, so both databases find exactly the same.
 """
 
 from __future__ import annotations
@@ -13,25 +13,37 @@ from rulestore.storage.database import Database
 
 # A tsvector holds under a megabyte, so a long wording takes several rows.
 _WORDS_A_ROW = 2000
-# Both databases limit the length of a word. Candidates are checked in full, so its start is enough to index.
-_LONGEST = 100
 
 
-def words_of(title: str, text: str, data: str | None) -> set[str]:
-    found = set(words(" ".join(passages(title, text, data))))
-    return found if max(map(len, found), default=0) <= _LONGEST else {word[:_LONGEST] for word in found}
+def _longest(database: Database) -> int:
+    """Each database limits a word's length. Candidates are checked in full, so its start is enough to index."""
+    return 500 if database.postgresql else 8000
+
+
+def words_of(database: Database, title: str, text: str, data: str | None) -> set[str]:
+    return _indexed(" ".join(passages(title, text, data)), _longest(database))
+
+
+def _indexed(text: str, longest: int) -> set[str]:
+    found = set(words(text))
+    return found if max(map(len, found), default=0) <= longest else {word[:longest] for word in found}
 
 
 def add(database: Database, wordings: Sequence[tuple[Any, ...]]) -> None:
     """Index rows of the wording table."""
-    found = ((wording, words_of(title, text, data)) for wording, title, text, _, data in wordings)
+    longest = _longest(database)
+    texts = ((wording, " ".join(passages(title, text, data))) for wording, title, text, _, data in wordings)
     if not database.postgresql:
-        rows = ((wording, " ".join(some)) for wording, some in found)
+        # FTS5's own tokenizer splits and folds ASCII just as `words` does, and faster.
+        rows = (
+            (wording, text if text.isascii() and len(text) <= longest else " ".join(_indexed(text, longest)))
+            for wording, text in texts
+        )
         database.connection.executemany("INSERT INTO search (rowid, words) VALUES (?, ?)", rows)
         return
     with database.connection.cursor() as cursor, cursor.copy("COPY search (wording, words) FROM STDIN") as copy:
-        for wording, some in found:
-            listed = list(some)
+        for wording, text in texts:
+            listed = list(_indexed(text, longest))
             for start in range(0, len(listed), _WORDS_A_ROW):
                 copy.write_row((wording, " ".join(listed[start : start + _WORDS_A_ROW])))
 
@@ -42,7 +54,7 @@ def clear(database: Database) -> None:
 
 def candidates(database: Database, query: Query) -> tuple[str, list[str]]:
     """A subquery for the wordings that have every word, and its parameters. A word is only letters and digits."""
-    wanted = sorted({(word[:_LONGEST], query.is_stem(word)) for term in query.terms for word in term})
+    wanted = sorted({(word[: _longest(database)], query.is_stem(word)) for term in query.terms for word in term})
     if database.postgresql:
         select = "SELECT wording FROM search WHERE words @@ CAST(? AS tsquery)"
         return " INTERSECT ".join([select] * len(wanted)), [word + ":*" * stem for word, stem in wanted]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from rulestore.model import numbers
 from rulestore.model import version as v
 from rulestore.model.amendment import Amendment, Change
+from rulestore.model.collector import collector_paused
 from rulestore.model.entry import AMENDMENT, CORRECTION, SCHEMA, WITHDRAWAL
 from rulestore.model.figures import Data, decode
 from rulestore.replay.faults import Fault
@@ -80,27 +81,28 @@ class Indexer:
         self._flush()
         faults = []
         for rulebook, touched in sorted(self._touched.items()):
-            for scope in self._scopes(rulebook, touched, batch):
-                outcome = replay(rulebook, scope.amendments(), self._log.tables)
-                faults += outcome.faults + self._write(rulebook, scope, outcome.versions, batch)
-                if self._check and self._before and scope.roots:
-                    earlier = Scope(self._database, rulebook, self._before, scope.mentions())
-                    reference = replay(rulebook, earlier.amendments(), self._log.tables)
-                    self.retargeted += [fault for fault, _, _ in retargeted(reference, outcome)]
+            # Whole subtrees go first, so that the numbers in them are not replayed twice.
+            waiting = sorted(touched, key=lambda mention: (not mention[1], numbers.sort_key(mention[0])), reverse=True)
+            while waiting:
+                faults += self._index_portion(rulebook, waiting, batch)
         self._touched, self._before = {}, None
         return faults
 
-    def _scopes(self, rulebook: str, touched: set[Mention], batch: int) -> Iterator[Scope]:
-        # Whole subtrees go first, so that the numbers in them are not replayed twice.
-        waiting = sorted(touched, key=lambda mention: (not mention[1], numbers.sort_key(mention[0])), reverse=True)
-        while waiting:
-            scope = Scope(self._database, rulebook, batch, waiting[-_PORTION:], at_hand=self.at_hand)
-            yield scope
-            del waiting[-_PORTION:]
-            if scope.roots or len(scope.keys) > _PORTION:
-                waiting = [
-                    (key, whole) for key, whole in waiting if not (key in scope.roots if whole else scope.covers(key))
-                ]
+    @collector_paused()
+    def _index_portion(self, rulebook: str, waiting: list[Mention], batch: int) -> list[Fault]:
+        """Index the last of the waiting mentions, and take them and whatever came with them off the list."""
+        scope = Scope(self._database, rulebook, batch, waiting[-_PORTION:], at_hand=self.at_hand)
+        del waiting[-_PORTION:]
+        if scope.roots or len(scope.keys) > _PORTION:
+            waiting[:] = [
+                (key, whole) for key, whole in waiting if not (key in scope.roots if whole else scope.covers(key))
+            ]
+        outcome = replay(rulebook, scope.amendments(), self._log.tables)
+        if self._check and self._before and scope.roots:
+            earlier = Scope(self._database, rulebook, self._before, scope.mentions())
+            reference = replay(rulebook, earlier.amendments(), self._log.tables)
+            self.retargeted += [fault for fault, _, _ in retargeted(reference, outcome)]
+        return outcome.faults + self._write(rulebook, scope, outcome.versions, batch)
 
     def _believed(self, rulebook: str, scope: Scope) -> list[Any]:
         rows = self._database.among(f"{_BELIEVED} AND v.number_key IN", sorted(scope.keys), (rulebook,))

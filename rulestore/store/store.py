@@ -182,7 +182,7 @@ class Store(Reader):
         database = self._database if dry_run else self._writable()
         actor, why = actor_name(actor), reason_text(reason) if correct else ""
         drafts = read_batch(items)
-        with transaction(database, keep=not dry_run):
+        with database.roomy(), transaction(database, keep=not dry_run):
             batch = Batch(database)
             for name in withdrawn:
                 batch.withdraw(name, rulebook, why)

@@ -19,7 +19,7 @@ from rulestore.storage.index import COLUMNS
 from rulestore.storage.location import Location
 from rulestore.storage.log import OPEN, Log
 from rulestore.storage.migrate import creating
-from rulestore.storage.tables import LogChange
+from rulestore.storage.tables import LogChange, VersionRow
 from rulestore.storage.transaction import append
 from rulestore.store.chain import BrokenLog, Chain, Reindexer
 
@@ -58,6 +58,10 @@ def _replay(log: Log, last: int, scratch: Database, expect: str | None) -> int |
     """Check the chain and the sources while indexing the log afresh. Returns the entry that has the expected hash."""
     database = log.database
     chain, reindexer = Chain(), Reindexer(Log(scratch), searchable=False)
+    # Nobody queries the replay, and indexes in no order are the part of it that grows faster than the log.
+    for index in VersionRow.__table__.indexes:
+        if index.name != "version_number":
+            scratch.rows(f"DROP INDEX {index.name}")
     expected = 0 if expect == GENESIS else None
     for logged in log.stream(-OPEN, last):
         changes, sources = log.changes(logged.entry), len(chain.sources)
@@ -148,7 +152,7 @@ def _check_search(database: Database) -> None:
     balance = 0
     for wording, *content in _paged(database, "wording, title, text, data", "wording", "wording"):
         if wording <= newest:
-            balance += wording * sum(map(hash, fulltext.words_of(*content)))
+            balance += wording * sum(map(hash, fulltext.words_of(database, *content)))
     highest = newest
     try:
         for word, wordings in fulltext.postings(database):

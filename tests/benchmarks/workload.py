@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import accumulate
+from itertools import accumulate, count
 from random import Random
 from typing import NamedTuple
 
@@ -42,6 +42,7 @@ class Workload:
         letters = "etaoinshrdlucmfwyp"
         vocabulary = ["".join(random.choices(letters, k=random.randint(2, 9))) for _ in range(5000)]
         weights = list(accumulate(1 / rank for rank in range(1, 5001)))
+        serial = count(1)
         self.size = size
         self.numbers = [f"{at // 500 + 1}.{at // 20 % 25 + 1}.{at % 20 + 1}" for at in range(size)]
         self.days = [START + timedelta(step) for step in range(size + 1)]
@@ -53,7 +54,8 @@ class Workload:
             for number in random.sample(self.numbers, CHANGES_EACH) if step else self.numbers:
                 for word in random.choices(vocabulary, cum_weights=weights, k=3):
                     words[number][random.randrange(60)] = word
-                wording = Wording(number, " ".join(words[number])[:550], Decimal(step + 20) * Decimal("0.05"))
+                # No two fees are alike, so that every version has to be validated.
+                wording = Wording(number, " ".join(words[number])[:550], next(serial) * Decimal("0.05"))
                 self.steps[-1].append(wording)
                 self.history[number].append((day, wording))
 
@@ -67,6 +69,6 @@ class Workload:
         versions = self.history[number]
         return versions[bisect_right(versions, day, key=lambda version: version[0]) - 1][1]
 
-    def questions(self, count):
-        random = Random(count)
-        return [(random.choice(self.numbers), random.choice(self.days)) for _ in range(count)]
+    def questions(self, many):
+        random = Random(many)
+        return [(random.choice(self.numbers), random.choice(self.days)) for _ in range(many)]

@@ -294,6 +294,14 @@ def test_an_answer_cannot_be_changed(store):
             forge()
 
 
+def test_search_takes_long_words_and_long_texts(store):
+    many = " ".join(f"w{number}" for number in range(5000))
+    store.record(amendment("a", "2020-01-01", add("1", f"{'é' * 40_000} {many}"), add("2", f"{'x' * 3000} snake_case")))
+    for words, number in (("e" * 400, "1"), ("w1 w4999", "1"), ("x" * 400, "2"), ("snake case", "2")):
+        assert [one.number for one in store.search(words).provisions] == [number]
+    assert store.verify().ok
+
+
 def test_search_ignores_case_and_accents_and_has_no_operators(store):
     first = add("1", "Fees of AT&T for mid-curve options: see 2.6.7.", title="Gebühren")
     store.record(
