@@ -205,9 +205,21 @@ def main():
         report(options.size, figures, verdicts)
 
 
+def loading(workload):
+    gc.collect()
+    gc.freeze()
+    with TemporaryDirectory() as folder:
+        ours = Rulestore(Path(folder))
+        with ours.store:
+            return seconds(lambda: ours.load(workload))
+
+
 def tenfold(small, small_workload, small_figures, small_streams, folder):
     workload = Workload(small_workload.size * 10)
+    # One short load says little on a machine whose speed drifts, so it is repeated on both sides of the long one.
+    small_loads = [loading(small_workload) for _ in range(2)]
     contenders, figures = load(workload, folder)
+    small_loads += [loading(small_workload) for _ in range(2)]
     pairs = {"small": (small, small_workload), "large": (contenders[OURS], workload)}
     streams = streaming(contenders[OURS], folder)
     verdicts = []
@@ -221,7 +233,7 @@ def tenfold(small, small_workload, small_figures, small_streams, folder):
         verdicts.append(verdict(f"{what}: tenfold / onefold", times["large"] / times["small"], 1.5))
         if what.startswith("record"):
             small_figures[what], figures[what] = {OURS: times["small"]}, {OURS: times["large"]}
-    verdicts.append(verdict("load: tenfold / onefold", figures["load"][OURS] / small_figures["load"][OURS], 12))
+    verdicts.append(verdict("load: tenfold / onefold", figures["load"][OURS] / median(small_loads), 12))
     verdicts.append(verdict("verify: tenfold / onefold", streams["verify"][0] / small_streams["verify"][0], 12))
     for command, (taken, peak) in streams.items():
         figures[command] = {OURS: taken}
