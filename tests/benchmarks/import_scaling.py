@@ -1,6 +1,6 @@
 """Does importing grow in line with the document? Compares a version of 400 sections with one of 4,000.
 
-    python tests/benchmarks/import_scaling.py [--formats md txt html docx pdf] [--sections 400]
+    python -m tests.benchmarks.import_scaling [--formats md txt html docx pdf] [--sections 400]
 
 Each case drafts a second version, with its diff, against a store that holds the first. In the second a chapter is
 inserted at the front, which renumbers everything, and a tenth of the sections are reworded. "redline" is the same

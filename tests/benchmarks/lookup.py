@@ -1,6 +1,6 @@
 """Time `rulestore lookup` on a million trades against a plain `csv` copy of the same file.
 
-    python tests/benchmarks/lookup.py [--rows N] [--repeat N] [--keep FOLDER]
+    python -m tests.benchmarks.lookup [--rows N] [--repeat N] [--keep FOLDER]
 
 Each figure is the best processor time of whole processes, start-up included, run in turns with the copy.
 A sample of each output is checked against single questions to the store.

@@ -1,6 +1,6 @@
 """32 clients read the site on loopback while another process records amendments.
 
-    python tests/benchmarks/serve.py [--seconds 20] [--provisions 400] [--store postgresql://...]
+    python -m tests.benchmarks.serve [--seconds 20] [--provisions 400] [--store postgresql://...]
 
 Every batch is two amendments that give all provisions the same new revision, so an answer that holds two revisions, or
 one that its log entry does not explain, is half-applied. The writer is timed alone and then among the readers.
