@@ -21,9 +21,14 @@ Targets = list[tuple[Change, Life]]
 
 
 class Outcome(NamedTuple):
-    versions: list[tuple[v.Version, State]]
-    faults: list[Fault]
+    rulebook: str
     lives: list[Life]
+    faults: list[Fault]
+
+    @property
+    def versions(self) -> list[tuple[v.Version, State]]:
+        """Made when asked for, since a replay that is only compared with another needs none."""
+        return [version for life in self.lives for version in life.versions(self.rulebook)]
 
 
 def replay(rulebook: str, amendments: Mapping[Amendment, Sequence[Change]], schemas: Schemas) -> Outcome:
@@ -35,7 +40,7 @@ def replay(rulebook: str, amendments: Mapping[Amendment, Sequence[Change]], sche
     for step in run.schedule:
         run.take(step)
     run.settle_ties()
-    return Outcome([version for life in run.lives for version in life.versions(rulebook)], run.faults, run.lives)
+    return Outcome(rulebook, run.lives, run.faults)
 
 
 def _ignore(detail: str, path: Path) -> None:

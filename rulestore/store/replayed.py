@@ -27,7 +27,7 @@ def replayed(log: Log, entry: int, published_by: str, key: str | None) -> Memory
             # The note names nothing that is left out, so that it cannot be used to look ahead.
             faults.append(fault._replace(detail=", a number that may by then belong to another provision."))
             faults[-1].cast_doubt(life, day)
-        rows += [version for life in outcome.lives for version, _ in life.versions(rulebook)]
+        rows += [version for version, _ in outcome.versions]
         notes += [
             f"Amendment {fault.amendment.id} does not fully apply without a circular that is left out here: its {fault}"
             for fault in faults
