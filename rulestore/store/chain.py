@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from hashlib import sha256
 
 from rulestore.errors import RulestoreError, StoreError
 from rulestore.model.amendment import Change
@@ -58,6 +59,15 @@ class Chain:
             except (ValueError, LookupError, TypeError):
                 raise BrokenLog(entry, "cannot be read") from None
         self.last = logged
+
+    def new_source(self, log: Log) -> tuple[str, bytes] | None:
+        """The hash and the checked content of the source file that the last entry is the first to name, if any."""
+        digest = next(reversed(self.sources), None)
+        if digest is None or self.sources[digest] != self.length:
+            return None
+        if not isinstance(content := log.source(digest), bytes) or sha256(content).hexdigest() != digest:
+            raise BrokenLog(self.length, f"has a source file that is {'altered' if content else 'missing'}")
+        return digest, content
 
     def close(self) -> None:
         if self.last and self.last.batch != self.last.entry:

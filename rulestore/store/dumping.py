@@ -43,13 +43,10 @@ def dump(database: Database, path: str | os.PathLike[str]) -> int:
 def _lines(log: Log, chain: Chain) -> Iterator[dict[str, Any]]:
     yield {"rulestore_dump": DUMP_FORMAT}
     for logged in log.stream(0, log.last()):
-        changes, sources = log.changes(logged.entry), len(chain.sources)
+        changes = log.changes(logged.entry)
         chain.link(logged, changes)
-        if len(chain.sources) > sources:
-            digest = next(reversed(chain.sources))
-            content = log.source(digest)
-            if content is None or sha256(content).hexdigest() != digest:
-                raise BrokenLog(logged.entry, "has a source file that is missing or altered")
+        if source := chain.new_source(log):
+            digest, content = source
             yield {"source": digest, "base64": b64encode(content).decode()}
         yield logged._asdict() | {"changes": changes}
     chain.close()

@@ -64,15 +64,12 @@ def _replay(log: Log, last: int, scratch: Database, expect: str | None) -> int |
             scratch.rows(f"DROP INDEX {index.name}")
     expected = 0 if expect == GENESIS else None
     for logged in log.stream(-OPEN, last):
-        changes, sources = log.changes(logged.entry), len(chain.sources)
+        changes = log.changes(logged.entry)
         chain.link(logged, changes)
         positions = "SELECT min(position), max(position) FROM log_change WHERE entry = ?"
         if changes and tuple(database.rows(positions, (logged.entry,))[0]) != (1, len(changes)):
             raise BrokenLog(logged.entry, "has changes whose positions have been altered")
-        if len(chain.sources) > sources:
-            digest = next(reversed(chain.sources))
-            if not isinstance(content := log.source(digest), bytes) or sha256(content).hexdigest() != digest:
-                raise BrokenLog(logged.entry, f"has a source file that is {'altered' if content else 'missing'}")
+        chain.new_source(log)
         append(scratch, LogChange, [(logged.entry, at, text) for at, text in enumerate(changes, 1)])
         reindexer.take(logged, changes)
         expected = logged.entry if logged.hash == expect else expected
